@@ -1,0 +1,47 @@
+/* Asks the processor and the kernel about the machine. */
+#include "base/host.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+bool cw_host_has_avx2(void) {
+#if CW_BUILD_AVX2
+    const char *portable = getenv("CLOCKWAY_PORTABLE");
+    if (portable && strcmp(portable, "1") == 0) {
+        return false;
+    }
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+#else
+    return false;
+#endif
+}
+
+static uint64_t soft_limit(int resource) {
+    struct rlimit limit;
+    const bool limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return limited ? limit.rlim_cur : UINT64_MAX;
+}
+
+static uint64_t container_limit(void) {
+    char text[32] = "";
+    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
+    if (!file) {
+        return UINT64_MAX;
+    }
+    const uint64_t limit = fgets(text, sizeof text, file) ? strtoull(text, NULL, 10) : 0;
+    fclose(file);
+    return limit ? limit : UINT64_MAX; /* the file says "max" when there is no cap */
+}
+
+uint64_t cw_host_memory(void) {
+    uint64_t least = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    const uint64_t limits[] = {soft_limit(RLIMIT_AS), soft_limit(RLIMIT_DATA), container_limit()};
+    for (size_t i = 0; i < sizeof limits / sizeof limits[0]; i++) {
+        least = limits[i] < least ? limits[i] : least;
+    }
+    return least;
+}

@@ -1,0 +1,20 @@
+/* An output file that appears whole or not at all: a failed run, a full disk or Ctrl-C leaves
+ * what was there before. */
+#ifndef CW_BASE_OUTFILE_H
+#define CW_BASE_OUTFILE_H
+
+#include "base/error.h"
+
+#include <stdio.h>
+
+typedef struct cw_outfile cw_outfile;
+
+/* "-" is standard output. Devices and pipes are written in place. */
+cw_status cw_outfile_open(const char *path, cw_outfile **file, cw_error *error);
+FILE *cw_outfile_stream(cw_outfile *file);
+/* Reports any write that failed, puts the file in its place, and frees the handle either way. */
+cw_status cw_outfile_commit(cw_outfile *file, cw_error *error);
+/* Drops what was written. Takes NULL. */
+void cw_outfile_discard(cw_outfile *file);
+
+#endif

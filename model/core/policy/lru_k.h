@@ -1,0 +1,134 @@
+/* lru-k: evict the line whose K-th latest reference is oldest (O'Neil, O'Neil and Weikum, SIGMOD
+ * 1993). Lines with fewer than K go first, least recently used first. Each set remembers the times
+ * of its last `history` evicted lines.
+ *
+ * Times are ranks, so they never wrap. Each record owns K cells of one ranking for the set, used
+ * or not. A reference recycles its record's oldest cell as the newest of all, and records change
+ * places but are never discarded, so the ranking has no gaps to close.
+ *
+ * State: a record for each way; the history's records, latest evicted first; then their tags. */
+#ifndef CW_CORE_POLICY_LRU_K_H
+#define CW_CORE_POLICY_LRU_K_H
+
+#include "core/hooks.h"
+
+static const cw_policy_info cw_lru_k_info = {
+    .name = "lru-k",
+    .summary = "evict the line whose K-th latest reference is oldest",
+    .cost = "k ranks a line, and k ranks and a tag for each history entry",
+    /* clang-format off */
+    .params = {
+        {.name = "k", .help = "references kept for each line", .preset = 2, .min = 1, .max = 4},
+        {.name = "history", .help = "evicted lines that each set remembers", .preset = 1,
+         .rule = CW_PRESET_TIMES_WAYS, .max = 1U << 27, .takes_all = true,
+         .hardware_is_limited = true, .hardware_max = 16},
+        {.name = "crp", .help = "correlated reference period, in accesses to the set",
+         .max = INT32_MAX, .hardware_is_limited = true},
+    },
+    /* clang-format on */
+};
+
+enum { CW_LRU_K_K, CW_LRU_K_HISTORY, CW_LRU_K_CRP };
+
+/* A record is four cells, the latest reference lowest, under a count of those in use. A higher
+ * rank is later; the top bit of a cell stays free, so that four are compared in one subtraction. */
+enum { CW_LRU_K_CELL_BITS = 12, CW_LRU_K_NEWEST = 2047, CW_LRU_K_COUNT_SHIFT = 48 };
+#define CW_LRU_K_EACH_CELL UINT64_C(0x001001001001)
+
+CW_INLINE uint32_t cw_lru_k_rank(uint64_t record, uint32_t cell) {
+    return (uint32_t)(record >> (cell * CW_LRU_K_CELL_BITS)) & CW_LRU_K_NEWEST;
+}
+
+CW_INLINE uint32_t cw_lru_k_count(uint64_t record) {
+    return (uint32_t)(record >> CW_LRU_K_COUNT_SHIFT);
+}
+
+CW_INLINE uint64_t cw_lru_k_emptied(uint64_t record) {
+    return record & cw_low_bits(CW_LRU_K_COUNT_SHIFT);
+}
+
+/* The incoming line takes its own record from the history, or else the cells of a free or the
+ * earliest entry. The way's record goes in at the front: the victim's, or an empty one. */
+CW_INLINE void cw_lru_k_trade_with_history(const cw_config *config, uint64_t state[],
+                                           cw_event event) {
+    const uint32_t history = config->param[CW_LRU_K_HISTORY];
+    const uint32_t records = config->ways;
+    const uint32_t tags = records + history;
+    uint64_t used = 0;
+    uint64_t matches = 0;
+    for (uint32_t i = 0; i < history; i++) {
+        used |= (uint64_t)(cw_lru_k_count(state[records + i]) != 0) << i;
+        matches |= (uint64_t)(state[tags + i] == event.tag) << i;
+    }
+    const uint64_t known = matches & used;
+    if (known == 0 && !event.evicts) {
+        return;
+    }
+    const uint32_t taken = cw_lowest_bit(known != 0 ? known : ~used | cw_bit(history - 1));
+    const uint64_t record = state[records + taken];
+    for (uint32_t i = history - 1; i > 0; i--) {
+        if (i <= taken) {
+            state[records + i] = state[records + i - 1];
+            state[tags + i] = state[tags + i - 1];
+        }
+    }
+    state[records] = state[event.way];
+    state[tags] = event.victim_tag;
+    state[event.way] = known != 0 ? record : cw_lru_k_emptied(record);
+}
+
+CW_INLINE uint32_t cw_lru_k_words(CW_SIZE_PARAMS) {
+    return config->ways + 2 * config->param[CW_LRU_K_HISTORY];
+}
+
+CW_INLINE uint64_t cw_lru_k_bits(CW_SIZE_PARAMS) {
+    const uint64_t k = config->param[CW_LRU_K_K];
+    const uint64_t history = config->param[CW_LRU_K_HISTORY];
+    const uint64_t records = config->ways + history;
+    const uint64_t record_bits = k * cw_clog2(records * k) + cw_clog2(k + 1);
+    return config->sets * (records * record_bits + history * cw_tag_bits(config));
+}
+
+CW_INLINE void cw_lru_k_hit(CW_HOOK_PARAMS) {
+    const uint32_t k = config->param[CW_LRU_K_K];
+    const uint32_t records = config->ways + config->param[CW_LRU_K_HISTORY];
+    const uint64_t above_recycled =
+        CW_LRU_K_EACH_CELL * (cw_lru_k_rank(state[event.way], k - 1) + 1);
+    const uint64_t guards = CW_LRU_K_EACH_CELL << (CW_LRU_K_CELL_BITS - 1);
+    for (uint32_t i = 0; i < records; i++) {
+        state[i] -= (((state[i] | guards) - above_recycled) & guards) >> (CW_LRU_K_CELL_BITS - 1);
+    }
+    const uint64_t record = state[event.way];
+    const uint64_t count = cw_lru_k_count(record) + (cw_lru_k_count(record) < k);
+    const uint64_t cells = (record << CW_LRU_K_CELL_BITS) | CW_LRU_K_NEWEST;
+    state[event.way] =
+        (count << CW_LRU_K_COUNT_SHIFT) | (cells & cw_low_bits(k * CW_LRU_K_CELL_BITS));
+}
+
+CW_INLINE uint32_t cw_lru_k_victim(CW_HOOK_PARAMS) {
+    const uint32_t k = config->param[CW_LRU_K_K];
+    uint32_t least = UINT32_MAX;
+    for (uint32_t way = 0; way < config->ways; way++) {
+        const uint32_t mature = CW_LRU_K_NEWEST + 1 + cw_lru_k_rank(state[way], k - 1);
+        const uint32_t worth =
+            cw_lru_k_count(state[way]) < k ? cw_lru_k_rank(state[way], 0) : mature;
+        const uint32_t candidate = worth * CW_CORE_MAX_WAYS + way;
+        least = candidate < least ? candidate : least;
+    }
+    return least % CW_CORE_MAX_WAYS;
+}
+
+CW_INLINE void cw_lru_k_fill(CW_HOOK_PARAMS) {
+    if (config->param[CW_LRU_K_HISTORY] == 0) {
+        state[event.way] = cw_lru_k_emptied(state[event.way]);
+    } else {
+        cw_lru_k_trade_with_history(config, state, event);
+    }
+    cw_lru_k_hit(config, state, shared, event);
+}
+
+CW_INLINE void cw_lru_k_invalidate(CW_HOOK_PARAMS) {
+    state[event.way] = cw_lru_k_emptied(state[event.way]);
+}
+
+#endif
