@@ -1,0 +1,24 @@
+# Installs the program and the library with its CMake and pkg-config files. None holds an absolute
+# path, so the tree can be moved. The program is always in bin/, beside share/ and libexec/.
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/clockway)
+set(generated ${CMAKE_CURRENT_BINARY_DIR})
+list(JOIN CLOCKWAY_PKG_MODULES " " CLOCKWAY_PKG_REQUIRES)
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX OUTPUT_VARIABLE CLOCKWAY_PKG_TO_PREFIX
+           BASE_DIRECTORY ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
+
+configure_file(cmake/clockway.pc.in clockway.pc @ONLY)
+configure_file(cmake/clockwayConfig.cmake.in clockwayConfig.cmake @ONLY)
+write_basic_package_version_file(${generated}/clockwayConfigVersion.cmake
+                                 COMPATIBILITY AnyNewerVersion)
+
+install(TARGETS clockway RUNTIME DESTINATION bin)
+install(TARGETS clockway_library EXPORT clockwayTargets)
+install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT clockwayTargets NAMESPACE clockway:: DESTINATION ${package_folder})
+install(FILES ${generated}/clockwayConfig.cmake ${generated}/clockwayConfigVersion.cmake
+        DESTINATION ${package_folder})
+install(FILES ${generated}/clockway.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})

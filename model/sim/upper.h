@@ -1,0 +1,52 @@
+/* The levels above the cache under study: they take accesses, and pass on what they cannot serve.
+ *
+ * Fetches enter at l1i and all else at l1d; l1 stands for both. An access whose first level is
+ * absent goes straight to the next. */
+#ifndef CW_SIM_UPPER_H
+#define CW_SIM_UPPER_H
+
+#include "sim/level.h"
+
+typedef enum { CW_L1, CW_L1I, CW_L1D, CW_L2, CW_UPPER_PLACES } cw_upper_place;
+
+extern const char *const cw_upper_names[CW_UPPER_PLACES];
+
+typedef struct {
+    bool present;
+    cw_shape shape; /* a line of 0 is that of the cache under study */
+    cw_policy_choice policy;
+} cw_upper_choice;
+
+/* Parses size=,ways=[,line=,policy=]. */
+cw_status cw_upper_parse(const char *text, cw_upper_choice *choice, cw_error *error);
+
+typedef struct {
+    cw_upper_choice level[CW_UPPER_PLACES];
+    bool writeback_touch;
+    bool ignore_size; /* an access of the trace ends where its first line does */
+} cw_upper_plan;
+
+bool cw_upper_plan_is_empty(const cw_upper_plan *plan);
+
+/* The spec of a level that is present. `line` is that of the cache under study. */
+cw_status cw_upper_spec(const cw_upper_plan *plan, cw_upper_place place, uint64_t line,
+                        cw_spec *spec, cw_error *error);
+
+/* A filter: the levels above with nothing fed back from below. */
+typedef struct cw_filter cw_filter;
+
+/* What leaves the levels goes to `sink` as references to lines of `line` bytes, with sizes, and
+ * with program counters and instruction counts where the input has them. With no level present,
+ * it only splits accesses at lines. */
+cw_status cw_filter_create(const cw_upper_plan *plan, uint64_t line, cw_sink sink,
+                           cw_filter **filter, cw_error *error);
+/* Takes NULL. */
+void cw_filter_destroy(cw_filter *filter);
+
+/* When this returns, the sink has had all that the accesses caused. */
+cw_status cw_filter_run(cw_filter *filter, const cw_span *accesses, cw_error *error);
+
+/* The instructions since the last reference that reached the sink. */
+uint64_t cw_filter_trailing_instructions(const cw_filter *filter);
+
+#endif

@@ -1,0 +1,8 @@
+# Each test_NAME.py drives the built program as a user would.
+file(GLOB tests CONFIGURE_DEPENDS test_*.py)
+foreach(source IN LISTS tests)
+  cmake_path(GET source STEM stem)
+  string(REPLACE "test_" "cli/" name ${stem})
+  clockway_python_test(${name} ${source})
+  set_tests_properties(${name} PROPERTIES LABELS cli)
+endforeach()

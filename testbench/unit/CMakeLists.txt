@@ -1,0 +1,17 @@
+# Each test_NAME.c is one CUnit program; support/ is what they share.
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC clockway_library PkgConfig::CUNIT)
+target_compile_definitions(test_support PUBLIC CW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+add_custom_target(unit_tests)
+file(GLOB tests CONFIGURE_DEPENDS test_*.c)
+foreach(source IN LISTS tests)
+  cmake_path(GET source STEM target)
+  string(REPLACE "test_" "unit/" name ${target})
+  add_executable(${target} ${source})
+  target_link_libraries(${target} PRIVATE test_support)
+  add_dependencies(unit_tests ${target})
+  add_test(NAME ${name} COMMAND ${target})
+  set_tests_properties(${name} PROPERTIES LABELS unit)
+endforeach()
