@@ -2,6 +2,7 @@ target_sources(clockway_library PRIVATE
   error.c
   host.c
   line_map.c
+  outfile.c
   quantity.c
   result.c
   suggest.c
