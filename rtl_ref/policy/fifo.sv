@@ -1,0 +1,16 @@
+// fifo: evict the line filled earliest. A pointer would not do, since an invalidation frees a way out of turn.
+`default_nettype none
+/* verilator lint_off DECLFILENAME */
+
+module clockway_policy_fifo
+  `include "clockway_policy.svh"
+
+  clockway_recency #(.SETS(SETS), .WAYS(WAYS)) u_order (
+      .clk_i, .store_i, .way_i, .to_newest_i(fill_i), .to_oldest_i(1'b0), .oldest_o(victim_o)
+  );
+
+  assign psel_o = '0;
+  assign busy_o = 1'b0;
+endmodule
+
+`default_nettype wire
