@@ -27,10 +27,14 @@ void cw_line_map_free(cw_line_map *map);
 uint64_t cw_line_map_bytes(uint64_t expected);
 bool cw_line_map_grow(cw_line_map *map);
 
-static inline size_t cw_line_map_home(const cw_line_map *map, uint64_t line) {
-    /* Two rounds: one multiplication alone clusters on some strides. */
+/* Use the top bits. Two rounds: one multiplication alone clusters on some strides. */
+static inline uint64_t cw_line_hash(uint64_t line) {
     const uint64_t mixed = line * UINT64_C(0x9E3779B97F4A7C15);
-    return (size_t)(((mixed ^ (mixed >> 32)) * UINT64_C(0xD6E8FEB86659FD93)) >> map->shift);
+    return (mixed ^ (mixed >> 32)) * UINT64_C(0xD6E8FEB86659FD93);
+}
+
+static inline size_t cw_line_map_home(const cw_line_map *map, uint64_t line) {
+    return (size_t)(cw_line_hash(line) >> map->shift);
 }
 
 /* The entry that holds the line, or the free one where it would go. */

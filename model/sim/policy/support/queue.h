@@ -1,0 +1,17 @@
+/* The lines of each set in one queue: all that lru, fifo and mru need. The functions have the
+ * types of a cw_soft_policy's. */
+#ifndef CW_SIM_POLICY_QUEUE_H
+#define CW_SIM_POLICY_QUEUE_H
+
+#include "sim/policy/support/block.h"
+
+uint64_t cw_queue_bytes(const cw_config *config);
+void *cw_queue_create(const cw_config *config);
+
+void cw_queue_make_newest(void *self, const cw_soft_event *event);
+uint32_t cw_queue_oldest(void *self, const cw_soft_event *event);
+uint32_t cw_queue_newest(void *self, const cw_soft_event *event);
+bool cw_queue_fill_as_newest(void *self, const cw_soft_event *event);
+void cw_queue_remove(void *self, const cw_soft_event *event);
+
+#endif
