@@ -81,12 +81,14 @@ CW_INLINE uint32_t cw_lru_k_words(CW_SIZE_PARAMS) {
     return config->ways + 2 * config->param[CW_LRU_K_HISTORY];
 }
 
+/* As the RTL stores it: each time is a rank among all of its set's, and an evicted line keeps only
+ * k - 1 of them, since its return is a reference too. With k = 1 that leaves plain lru. */
 CW_INLINE uint64_t cw_lru_k_bits(CW_SIZE_PARAMS) {
     const uint64_t k = config->param[CW_LRU_K_K];
-    const uint64_t history = config->param[CW_LRU_K_HISTORY];
-    const uint64_t records = config->ways + history;
-    const uint64_t record_bits = k * cw_clog2(records * k) + cw_clog2(k + 1);
-    return config->sets * (records * record_bits + history * cw_tag_bits(config));
+    const uint64_t history = k > 1 ? config->param[CW_LRU_K_HISTORY] : 0;
+    const uint64_t times = config->ways * k + history * (k - 1);
+    const uint64_t count_bits = (config->ways + history) * cw_clog2(k);
+    return config->sets * (times * cw_clog2(times) + count_bits + history * cw_tag_bits(config));
 }
 
 CW_INLINE void cw_lru_k_hit(CW_HOOK_PARAMS) {
