@@ -19,7 +19,7 @@
 
 /* Sets the message and yields `status`. A macro, so that analysers see which status comes back.
  * Messages start in lower case and have no full stop. */
-#define cw_fail(error, status, ...) (cw_error_set((error), __VA_ARGS__), (status))
+#define cw_fail(error, status, ...) (cw_error_set((error), __VA_ARGS__), (cw_status)(status))
 #define cw_out_of_memory(error) cw_fail((error), CW_FAILED, "out of memory")
 
 CW_PRINTF(2) void cw_error_set(cw_error *error, const char *format, ...);

@@ -47,6 +47,15 @@ const cw_field cw_fields[] = {
     {NULL, CW_FIELD_TEXT, false, 0},
 };
 
+const cw_field *cw_field_named(const char *name) {
+    for (const cw_field *field = cw_fields; field->name; field++) {
+        if (strcmp(field->name, name) == 0) {
+            return field;
+        }
+    }
+    return NULL;
+}
+
 cw_value cw_field_value(const cw_field *field, const cw_result *row, const cw_level_result *level) {
     const char *at = (field->of_level ? (const char *)level : (const char *)row) + field->offset;
     cw_value value = {0};

@@ -57,6 +57,9 @@ typedef struct {
 /* In the order of the output; ends with a NULL name. New fields go last, for CSV's sake. */
 extern const cw_field cw_fields[];
 
+/* NULL if there is none. */
+const cw_field *cw_field_named(const char *name);
+
 typedef struct {
     bool is_null;
     const char *text;

@@ -3,5 +3,9 @@ target_sources(clockway PRIVATE
   console.c
   help.c
   main.c
+  options.c
   policies.c
-  prefix.c)
+  prefix.c
+  sim.c
+  sweep_command.c
+  sweep_options.c)

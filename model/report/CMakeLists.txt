@@ -1,1 +1,4 @@
-
+target_sources(clockway_library PRIVATE
+  csv.c
+  json.c
+  table.c)

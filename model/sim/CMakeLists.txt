@@ -1,4 +1,20 @@
 target_sources(clockway_library PRIVATE
   catalog.c
-  spec.c)
+  classifier.c
+  core_store.c
+  feed.c
+  filter.c
+  hierarchy.c
+  lane.c
+  level.c
+  lookahead.c
+  loops_portable.c
+  pool.c
+  spec.c
+  study.c
+  sweep_expand.c
+  sweep_run.c
+  upper.c
+  wide_store.c)
+clockway_avx2_sources(loops_avx2.c)
 add_subdirectory(policy)

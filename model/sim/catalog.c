@@ -173,3 +173,12 @@ cw_status cw_policy_parse(const char *text, cw_policy_choice *choice, cw_error *
     }
     return CW_OK;
 }
+
+cw_status cw_policy_check_trace(const cw_policy_info *info, const char *trace, bool has_pcs,
+                                cw_error *error) {
+    if (info->needs_pc && !has_pcs) {
+        return cw_fail(error, CW_BAD_CALL, "%s needs program counters, and %s has none", info->name,
+                       trace);
+    }
+    return CW_OK;
+}

@@ -31,4 +31,8 @@ uint32_t cw_param_default(const cw_param_info *param, uint32_t sets, uint32_t wa
 /* Writes a value as cw_policy_parse reads it. */
 void cw_param_format(const cw_param_info *param, uint32_t value, char *text, size_t room);
 
+/* Refuses a policy that needs what the trace lacks. */
+cw_status cw_policy_check_trace(const cw_policy_info *info, const char *trace, bool has_pcs,
+                                cw_error *error);
+
 #endif

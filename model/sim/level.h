@@ -15,6 +15,7 @@ cw_status cw_level_create(const cw_spec *spec, cw_level **level, cw_error *error
 void cw_level_destroy(cw_level *level);
 
 const cw_spec *cw_level_spec(const cw_level *level);
+uint32_t cw_level_effects(const cw_level *level, cw_kind kind);
 
 /* The fast way. `next_use` is NULL unless the policy needs the future. */
 void cw_level_run(cw_level *level, const cw_span *references, const uint32_t *next_use);
@@ -26,8 +27,8 @@ cw_outcome cw_level_access(cw_level *level, const cw_access *reference, uint32_t
 cw_outcome cw_level_access_as(cw_level *level, const cw_access *reference, uint32_t effects,
                               uint32_t next_use);
 
-/* What one level does to another to keep inclusion. It is no access; only evictions count. */
-cw_outcome cw_level_adjust(cw_level *level, uint64_t line, uint32_t effects, uint64_t pc);
+/* What inclusion or a pool does to a line. It is no access; only its eviction counts. */
+cw_outcome cw_level_adjust(cw_level *level, uint64_t line, uint32_t effects, uint32_t next_use);
 
 /* Fails if a policy that remembers every line has run out of memory. */
 cw_status cw_level_status(const cw_level *level, cw_error *error);

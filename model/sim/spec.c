@@ -9,6 +9,14 @@
 #include <stdio.h>
 #include <string.h>
 
+cw_status cw_parse_ways(const char *text, uint64_t *ways, cw_error *error) {
+    if (strcmp(text, "full") == 0) {
+        *ways = CW_FULLY_ASSOCIATIVE;
+        return CW_OK;
+    }
+    return cw_parse_quantity(text, 1, CW_MAX_LINES, ways, error);
+}
+
 cw_status cw_config_from_shape(cw_shape shape, cw_config *config, cw_error *error) {
     const cw_short_text size = cw_format_size(shape.size);
     if (!cw_is_power_of_two(shape.line) || shape.line > CW_MAX_LINE_BYTES) {

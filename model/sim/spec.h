@@ -22,6 +22,9 @@ typedef struct {
     char policy_text[CW_POLICY_TEXT_BYTES];
 } cw_spec;
 
+/* A count, or "full". */
+cw_status cw_parse_ways(const char *text, uint64_t *ways, cw_error *error);
+
 /* Sets the geometry, and 64 address bits; the rest of the configuration becomes zero. */
 cw_status cw_config_from_shape(cw_shape shape, cw_config *config, cw_error *error);
 

@@ -1,4 +1,4 @@
-/* The levels above the cache under study: they take accesses, and pass on what they cannot serve.
+/* Which levels stand above the cache under study.
  *
  * Fetches enter at l1i and all else at l1d; l1 stands for both. An access whose first level is
  * absent goes straight to the next. */
@@ -32,21 +32,12 @@ bool cw_upper_plan_is_empty(const cw_upper_plan *plan);
 cw_status cw_upper_spec(const cw_upper_plan *plan, cw_upper_place place, uint64_t line,
                         cw_spec *spec, cw_error *error);
 
-/* A filter: the levels above with nothing fed back from below. */
-typedef struct cw_filter cw_filter;
+/* The memory that the levels take. It fails if any of them cannot be built. */
+cw_status cw_upper_check(const cw_upper_plan *plan, uint64_t line, uint64_t *bytes,
+                         cw_error *error);
 
-/* What leaves the levels goes to `sink` as references to lines of `line` bytes, with sizes, and
- * with program counters and instruction counts where the input has them. With no level present,
- * it only splits accesses at lines. */
-cw_status cw_filter_create(const cw_upper_plan *plan, uint64_t line, cw_sink sink,
-                           cw_filter **filter, cw_error *error);
-/* Takes NULL. */
-void cw_filter_destroy(cw_filter *filter);
-
-/* When this returns, the sink has had all that the accesses caused. */
-cw_status cw_filter_run(cw_filter *filter, const cw_span *accesses, cw_error *error);
-
-/* The instructions since the last reference that reached the sink. */
-uint64_t cw_filter_trailing_instructions(const cw_filter *filter);
+/* cw_policy_check_trace() for each level. */
+cw_status cw_upper_check_trace(const cw_upper_plan *plan, const char *trace, bool has_pcs,
+                               cw_error *error);
 
 #endif

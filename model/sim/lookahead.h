@@ -1,0 +1,30 @@
+/* Holds a whole stream of references, and tells each one its line's next use, for opt. One
+ * look-ahead serves every cache of a sweep that has its line size. */
+#ifndef CW_SIM_LOOKAHEAD_H
+#define CW_SIM_LOOKAHEAD_H
+
+#include "base/batch.h"
+#include "core/config.h"
+
+typedef struct cw_lookahead cw_lookahead;
+
+/* Uses the line size and the write options of `config`. NULL when out of memory. */
+cw_lookahead *cw_lookahead_create(const cw_config *config);
+/* Takes NULL. */
+void cw_lookahead_destroy(cw_lookahead *lookahead);
+
+cw_status cw_lookahead_append(cw_lookahead *lookahead, const cw_span *references, bool counted,
+                              cw_error *error);
+/* Call it once, after the last reference. */
+cw_status cw_lookahead_seal(cw_lookahead *lookahead, cw_error *error);
+
+typedef struct {
+    cw_span references;
+    const uint32_t *next_use;
+    bool counted;
+} cw_foreseen;
+
+/* The spans as they were appended, without program counters. False past the last. */
+bool cw_lookahead_at(const cw_lookahead *lookahead, size_t index, cw_foreseen *foreseen);
+
+#endif
