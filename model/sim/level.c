@@ -165,12 +165,13 @@ void cw_level_report(const cw_level *level, uint64_t instructions, cw_level_resu
     memcpy(result->policy, level->spec.policy_text, sizeof result->policy);
 }
 
-uint64_t cw_level_bytes_read(const cw_level *level) {
-    return level->tally.lines_read << level->spec.config.line_bits;
-}
-
-uint64_t cw_level_bytes_written(const cw_level *level) {
-    return (level->tally.writebacks << level->spec.config.line_bits) + level->tally.bytes_passed;
+void cw_level_report_as_last(const cw_level *level, uint64_t instructions, cw_result *row) {
+    cw_level_report(level, instructions, &row->cache);
+    row->bytes_from_memory = level->tally.lines_read * row->cache.line;
+    row->bytes_to_memory = level->tally.writebacks * row->cache.line + level->tally.bytes_passed;
+    row->compulsory = row->capacity = row->conflict = CW_NULL;
+    row->pool_hits = row->write_waits = row->cycles = CW_NULL;
+    row->mean_latency = NAN;
 }
 
 const char *cw_level_broken_invariant(const cw_level *level, uint32_t set) {

@@ -38,8 +38,8 @@ void cw_level_clear_counts(cw_level *level);
 
 /* Fills all but the name. `instructions` may be CW_NULL. */
 void cw_level_report(const cw_level *level, uint64_t instructions, cw_level_result *result);
-uint64_t cw_level_bytes_read(const cw_level *level);
-uint64_t cw_level_bytes_written(const cw_level *level);
+/* Adds the traffic with memory, and makes null what only a pool, a clock or --classify gives. */
+void cw_level_report_as_last(const cw_level *level, uint64_t instructions, cw_result *row);
 
 /* For tests: NULL if the invariants of a simulator policy hold in the set. */
 const char *cw_level_broken_invariant(const cw_level *level, uint32_t set);

@@ -5,7 +5,6 @@
 #include "sim/pool.h"
 #include "sim/tally.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -202,13 +201,8 @@ static cw_status report_upper_levels(const cw_hierarchy *upper, uint64_t instruc
 
 cw_status cw_study_finish(cw_study *study, const cw_hierarchy *filtered_by, uint64_t instructions,
                           cw_result *row, cw_error *error) {
-    cw_level_report(study->level, instructions, &row->cache);
-    row->bytes_from_memory = cw_level_bytes_read(study->level);
-    row->bytes_to_memory =
-        cw_level_bytes_written(study->level) + study->dirty_recalls * row->cache.line;
-    row->compulsory = row->capacity = row->conflict = CW_NULL;
-    row->pool_hits = row->write_waits = row->cycles = CW_NULL;
-    row->mean_latency = NAN;
+    cw_level_report_as_last(study->level, instructions, row);
+    row->bytes_to_memory += study->dirty_recalls * row->cache.line;
     if (study->pool) {
         cw_pool_report(study->pool, row);
     }

@@ -1,0 +1,3 @@
+target_sources(clockway_library PRIVATE
+  cache.c
+  trace.c)
