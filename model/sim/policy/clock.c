@@ -3,8 +3,8 @@
 #include "sim/policy/support/dial.h"
 #include "sim/policy/support/ignore.h"
 
-static uint32_t victim(void *self, const cw_soft_event *event) {
-    const cw_dial *dial = self;
+static uint32_t victim(void *state, const cw_soft_event *event) {
+    const cw_dial *dial = state;
     const uint32_t start = cw_dial_after(dial->hand[event->set], dial->config->ways);
     return cw_dial_search(dial, event->set, start);
 }

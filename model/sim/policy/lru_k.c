@@ -20,9 +20,9 @@ enum { MAX_K = 4 };
 typedef struct {
     cw_ranking ranking; /* by the K-th time or IN_PERIOD, then by the last reference of any kind */
     cw_history history;
-    uint64_t *times; /* K for each slot, the latest first; 0 where there was no reference */
-    cw_link *links;  /* the lines IN_PERIOD: a node for each slot, then a head for each set */
-    uint32_t k, crp, first_head;
+    uint64_t *times;    /* K for each slot, the latest first; 0 where there was no reference */
+    cw_lists in_period; /* by set, if there is a period */
+    uint32_t k, crp;
 } lru_k;
 
 static void lay_out(cw_block *block, const cw_config *config) {
@@ -30,11 +30,12 @@ static void lay_out(cw_block *block, const cw_config *config) {
     const uint32_t slots = cw_slot_count(config);
     self->k = config->param[CW_LRU_K_K];
     self->crp = config->param[CW_LRU_K_CRP];
-    self->first_head = slots;
     cw_ranking_lay_out(&self->ranking, block, config);
     cw_history_lay_out(&self->history, block, config, self->k, config->param[CW_LRU_K_HISTORY]);
     self->times = cw_block_take(block, slots, self->k * sizeof *self->times);
-    self->links = cw_block_take(block, self->crp ? slots + config->sets : 0, sizeof *self->links);
+    if (self->crp) {
+        cw_lists_lay_out(&self->in_period, block, slots, config->sets);
+    }
 }
 
 static uint64_t bytes(const cw_config *config) {
@@ -44,11 +45,10 @@ static uint64_t bytes(const cw_config *config) {
 
 static void *create(const cw_config *config) {
     lru_k *self = cw_block_create(lay_out, config);
-    if (!self || !cw_history_init(&self->history, config->sets)) {
+    if (!self || !cw_history_init(&self->history)) {
         free(self);
         return NULL;
     }
-    cw_lists_init(self->links, self->first_head, self->crp ? config->sets : 0);
     return self;
 }
 
@@ -74,7 +74,7 @@ static void add_time(const lru_k *self, uint64_t times[], uint64_t now, uint64_t
 static void start_period(const lru_k *self, const cw_soft_event *event, uint64_t now) {
     uint64_t worth = times_of(self, event->slot)[self->k - 1];
     if (self->crp) {
-        cw_list_push(self->links, self->first_head + event->set, event->slot);
+        cw_list_push(&self->in_period, event->set, event->slot);
         worth = IN_PERIOD;
     }
     cw_ranking_set(&self->ranking, event->set, event->way, worth, now);
@@ -83,21 +83,21 @@ static void start_period(const lru_k *self, const cw_soft_event *event, uint64_t
 static void leave_period(void *state, const cw_soft_event *event) {
     const lru_k *self = state;
     if (self->crp && cw_key_worth(cw_ranking_key(&self->ranking, event)) == IN_PERIOD) {
-        cw_list_remove(self->links, event->slot);
+        cw_list_remove(&self->in_period, event->set, event->slot);
     }
 }
 
 /* Ranks the lines whose periods are over by the coming access. */
 static void end_periods(const lru_k *self, uint32_t set) {
     const uint64_t now = self->ranking.now[set] + 1;
-    const uint32_t head = self->first_head + set;
-    for (uint32_t slot; (slot = cw_list_oldest(self->links, head)) != head;) {
+    while (self->in_period.length[set] > 0) {
+        const uint32_t slot = cw_list_oldest(&self->in_period, set);
         const uint32_t way = slot - set * self->ranking.ways;
         const uint64_t last = cw_key_time(cw_ranking_keys(&self->ranking, set)[way]);
         if (now - last <= self->crp) {
             return;
         }
-        cw_list_remove(self->links, slot);
+        cw_list_remove(&self->in_period, set, slot);
         cw_ranking_set(&self->ranking, set, way, times_of(self, slot)[self->k - 1], last);
     }
 }
@@ -127,7 +127,7 @@ static bool fill(void *state, const cw_soft_event *event) {
     uint64_t *times = times_of(self, event->slot);
     uint64_t recalled[MAX_K] = {0};
     bool remembered = true;
-    cw_history_take(&self->history, event->set, event->line, recalled);
+    cw_history_take(&self->history, event->line, recalled);
     if (event->evicts) {
         leave_period(self, event);
         remembered = cw_history_add(&self->history, event->set, event->victim_line, times);

@@ -10,13 +10,13 @@ static const cw_policy_info info = {
     .needs_future = true,
 };
 
-static void renew(void *self, const cw_soft_event *event) {
+static void renew(void *state, const cw_soft_event *event) {
     /* With equal times, the ranking falls back on the way. */
-    cw_ranking_set(self, event->set, event->way, CW_NEVER - event->next_use, 0);
+    cw_ranking_set(state, event->set, event->way, CW_NEVER - event->next_use, 0);
 }
 
-static bool fill(void *self, const cw_soft_event *event) {
-    renew(self, event);
+static bool fill(void *state, const cw_soft_event *event) {
+    renew(state, event);
     return true;
 }
 

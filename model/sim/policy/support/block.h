@@ -11,7 +11,7 @@
 
 typedef struct cw_block cw_block;
 
-/* Calls cw_block_head() first. It must not touch the arrays that it takes. */
+/* Calls cw_block_head() first. */
 typedef void cw_layout(cw_block *block, const cw_config *config);
 
 uint64_t cw_block_bytes(cw_layout *lay_out, const cw_config *config);

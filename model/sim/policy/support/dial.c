@@ -18,13 +18,13 @@ void *cw_dial_create(const cw_config *config) {
     return cw_block_create(lay_out, config);
 }
 
-void cw_dial_reference(void *self, const cw_soft_event *event) {
-    const cw_dial *dial = self;
+void cw_dial_reference(void *state, const cw_soft_event *event) {
+    const cw_dial *dial = state;
     dial->referenced[event->slot] = true;
 }
 
-bool cw_dial_fill(void *self, const cw_soft_event *event) {
-    const cw_dial *dial = self;
+bool cw_dial_fill(void *state, const cw_soft_event *event) {
+    const cw_dial *dial = state;
     dial->referenced[event->slot] = dial->config->param[CW_CLOCK_INSERT] != 0;
     dial->hand[event->set] = event->way;
     return true;

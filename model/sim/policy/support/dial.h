@@ -14,9 +14,9 @@ typedef struct {
 uint64_t cw_dial_bytes(const cw_config *config);
 void *cw_dial_create(const cw_config *config);
 
-void cw_dial_reference(void *self, const cw_soft_event *event);
+void cw_dial_reference(void *state, const cw_soft_event *event);
 /* Moves the hand to the line, and gives its bit the value of clock's `insert`. */
-bool cw_dial_fill(void *self, const cw_soft_event *event);
+bool cw_dial_fill(void *state, const cw_soft_event *event);
 
 static inline uint32_t cw_dial_after(uint32_t way, uint32_t ways) {
     return way + 1 == ways ? 0 : way + 1;

@@ -12,23 +12,16 @@ void cw_history_lay_out(cw_history *history, cw_block *block, const cw_config *c
         return;
     }
     const uint64_t capacity = (uint64_t)config->sets * limit;
-    cw_directory_lay_out(&history->directory, block, capacity);
+    cw_ghosts_lay_out(&history->ghosts, block, capacity, config->sets);
     history->records = cw_block_take(block, capacity + 1, k * sizeof *history->records);
-    history->links = cw_block_take(block, capacity + 1 + config->sets, sizeof *history->links);
-    history->held = cw_block_take(block, config->sets, sizeof *history->held);
-    history->first_head = (uint32_t)capacity + 1;
 }
 
 uint64_t cw_history_extra_bytes(uint32_t limit) {
     return limit == CW_PARAM_ALL ? cw_line_map_bytes(0) : 0;
 }
 
-bool cw_history_init(cw_history *history, uint32_t sets) {
-    if (keeps_all(history)) {
-        return cw_line_map_init(&history->numbers, 0);
-    }
-    cw_lists_init(history->links, history->first_head, sets);
-    return true;
+bool cw_history_init(cw_history *history) {
+    return !keeps_all(history) || cw_line_map_init(&history->numbers, 0);
 }
 
 void cw_history_free(cw_history *history) {
@@ -38,27 +31,21 @@ void cw_history_free(cw_history *history) {
     }
 }
 
-static void forget(cw_history *history, uint32_t set, uint32_t entry) {
-    cw_list_remove(history->links, entry);
-    cw_directory_remove(&history->directory, entry);
-    history->held[set]--;
-}
-
 /* The number of the line's record, or CW_ABSENT. */
-static uint64_t take_number(cw_history *history, uint32_t set, uint64_t line) {
+static uint64_t take_number(cw_history *history, uint64_t line) {
     if (keeps_all(history)) {
         return cw_line_map_get(&history->numbers, line);
     }
-    const uint32_t entry = cw_directory_find(&history->directory, line);
-    if (entry == CW_NO_ENTRY) {
+    const uint32_t ghost = cw_ghost_find(&history->ghosts, line);
+    if (ghost == CW_NO_ENTRY) {
         return CW_ABSENT;
     }
-    forget(history, set, entry);
-    return entry;
+    cw_ghost_remove(&history->ghosts, ghost);
+    return ghost;
 }
 
-void cw_history_take(cw_history *history, uint32_t set, uint64_t line, uint64_t times[]) {
-    const uint64_t number = take_number(history, set, line);
+void cw_history_take(cw_history *history, uint64_t line, uint64_t times[]) {
+    const uint64_t number = take_number(history, line);
     for (uint32_t i = 0; number != CW_ABSENT && i < history->k; i++) {
         times[i] = history->records[number * history->k + i];
         history->records[number * history->k + i] = 0;
@@ -84,15 +71,11 @@ static uint64_t lasting_number(cw_history *history, uint64_t line) {
     return cw_line_map_put(&history->numbers, line, fresh) ? fresh : CW_ABSENT;
 }
 
-static uint32_t newest_entry(cw_history *history, uint32_t set, uint64_t line) {
-    const uint32_t head = history->first_head + set;
-    if (history->held[set] == history->limit) {
-        forget(history, set, cw_list_oldest(history->links, head));
+static uint32_t newest_ghost(cw_history *history, uint32_t set, uint64_t line) {
+    if (history->ghosts.lists.length[set] == history->limit) {
+        cw_ghost_remove_oldest(&history->ghosts, set);
     }
-    const uint32_t entry = cw_directory_add(&history->directory, line, 0);
-    cw_list_push(history->links, head, entry);
-    history->held[set]++;
-    return entry;
+    return cw_ghost_add(&history->ghosts, set, line);
 }
 
 bool cw_history_add(cw_history *history, uint32_t set, uint64_t line, const uint64_t times[]) {
@@ -100,7 +83,7 @@ bool cw_history_add(cw_history *history, uint32_t set, uint64_t line, const uint
         return true;
     }
     const uint64_t number =
-        keeps_all(history) ? lasting_number(history, line) : newest_entry(history, set, line);
+        keeps_all(history) ? lasting_number(history, line) : newest_ghost(history, set, line);
     for (uint32_t i = 0; number != CW_ABSENT && i < history->k; i++) {
         history->records[number * history->k + i] = times[i];
     }

@@ -5,7 +5,7 @@
 #include "core/hooks.h"
 #include "sim/soft_policy.h"
 
-static inline void cw_ignore_event(CW_MAYBE_UNUSED void *self,
+static inline void cw_ignore_event(CW_MAYBE_UNUSED void *state,
                                    CW_MAYBE_UNUSED const cw_soft_event *event) {}
 
 #endif

@@ -8,10 +8,10 @@
 uint64_t cw_queue_bytes(const cw_config *config);
 void *cw_queue_create(const cw_config *config);
 
-void cw_queue_make_newest(void *self, const cw_soft_event *event);
-uint32_t cw_queue_oldest(void *self, const cw_soft_event *event);
-uint32_t cw_queue_newest(void *self, const cw_soft_event *event);
-bool cw_queue_fill_as_newest(void *self, const cw_soft_event *event);
-void cw_queue_remove(void *self, const cw_soft_event *event);
+void cw_queue_make_newest(void *state, const cw_soft_event *event);
+uint32_t cw_queue_oldest(void *state, const cw_soft_event *event);
+uint32_t cw_queue_newest(void *state, const cw_soft_event *event);
+bool cw_queue_fill_as_newest(void *state, const cw_soft_event *event);
+void cw_queue_remove(void *state, const cw_soft_event *event);
 
 #endif

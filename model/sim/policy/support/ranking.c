@@ -47,8 +47,8 @@ void *cw_ranking_create(const cw_config *config) {
     return cw_block_create(lay_out, config);
 }
 
-uint32_t cw_ranking_least(void *self, const cw_soft_event *event) {
-    const cw_ranking *ranking = self;
+uint32_t cw_ranking_least(void *state, const cw_soft_event *event) {
+    const cw_ranking *ranking = state;
     const cw_key *top = cw_ranking_keys(ranking, event->set) + ranking->top_start;
     return (uint32_t)(least_of(top, ranking->top_width) & cw_low_bits(CW_KEY_WAY_BITS));
 }
