@@ -5,3 +5,4 @@ target_sources(clockway_library PRIVATE
   text/decoder.c text/detect.c text/lines.c text/syntax.c text/tolerance.c
   format/rw.c format/din.c format/xdin.c format/lackey.c format/pin.c format/ramulator.c
   format/blocks.c format/arc.c format/champsim.c)
+clockway_avx2_sources(text/scan_avx2.c)

@@ -1,6 +1,6 @@
 /* din, Dinero's traditional format: a label and a hex address, such as `2 400170`. The rest of
  * the line is ignored, since real files put data values or text there. */
-#include "trace/text/syntax.h"
+#include "trace/text/scan.h"
 
 static const char *parse_din(const char *at, cw_parse *parse) {
     static const cw_kind kinds[] = {CW_READ, CW_WRITE, CW_FETCH, CW_READ, CW_CLEAN, CW_INVALIDATE};
@@ -17,6 +17,6 @@ static const char *parse_din(const char *at, cw_parse *parse) {
     return at;
 }
 
-static const cw_syntax syntax = {.parse = parse_din};
+static const cw_syntax syntax = {.parse = parse_din, .scan_avx2 = cw_scan_din};
 
 const cw_format cw_format_din = {.name = "din", .decoding = &cw_text_decoding, .syntax = &syntax};

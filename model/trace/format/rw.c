@@ -1,6 +1,6 @@
 /* rw: an operation and an address, in either order, such as `0041f7a0 R` or `LD 0x40`. Later
  * fields are ignored. The address is hex unless the radix is 10 and it has no 0x. */
-#include "trace/text/syntax.h"
+#include "trace/text/scan.h"
 
 static const char *read_operation(const char *at, cw_kind *kind) {
     if (cw_is_digit(*at)) {
@@ -55,6 +55,6 @@ static const char *parse_rw(const char *at, cw_parse *parse) {
     return end;
 }
 
-static const cw_syntax syntax = {.parse = parse_rw, .tabular = true};
+static const cw_syntax syntax = {.parse = parse_rw, .scan_avx2 = cw_scan_rw, .tabular = true};
 
 const cw_format cw_format_rw = {.name = "rw", .decoding = &cw_text_decoding, .syntax = &syntax};

@@ -8,6 +8,9 @@
 
 #include "trace/format.h"
 
+/* For what must be specialised for its constant arguments. */
+#define CW_INLINE static inline __attribute__((always_inline))
+
 enum { CW_MAX_RECORD_ACCESSES = 2 };
 
 /* All that outlives a line. A parser changes nothing here until it has checked the whole record. */
@@ -66,7 +69,8 @@ static inline bool cw_is_line_end(char c) {
 }
 
 static inline bool cw_is_field_end(char c) {
-    return cw_is_blank(c) || cw_is_line_end(c);
+    const uint64_t ends = 1ULL << ' ' | 1ULL << '\t' | 1ULL << '\n' | 1ULL << '\r';
+    return (unsigned char)c <= ' ' && (ends >> c & 1);
 }
 
 static inline char cw_lower(char c) {
@@ -74,7 +78,8 @@ static inline char cw_lower(char c) {
 }
 
 static inline const char *cw_skip_blanks(const char *at) {
-    while (cw_is_blank(*at)) {
+    at += *at == ' ';
+    while ((unsigned char)*at <= ' ' && cw_is_blank(*at)) {
         at++;
     }
     return at;
@@ -85,11 +90,11 @@ static inline bool cw_is_comment(const char *at) {
 }
 
 static inline bool cw_is_record_end(const char *at) {
-    return cw_is_line_end(*at) || cw_is_comment(at);
+    return *at <= '/' && (cw_is_line_end(*at) || cw_is_comment(at));
 }
 
 static inline bool cw_has_hex_prefix(const char *at) {
-    return at[0] == '0' && cw_lower(at[1]) == 'x';
+    return ((at[0] ^ '0') | ((at[1] | ' ') ^ 'x')) == 0; /* one branch: leading zeros are random */
 }
 
 static inline const char *cw_reject(cw_parse *parse, const char *at, const char *cause) {
@@ -109,12 +114,12 @@ static inline const char *cw_reject_limit(cw_parse *parse, const char *at, const
 bool cw_digits_fit(const char *first, const char *end, unsigned radix);
 
 /* Digits, with 0x allowed before hex ones. `cause` is the complaint if there are none. */
-static inline const char *cw_read_number(const char *at, unsigned radix, uint64_t *value,
-                                         const char *cause, cw_parse *parse) {
+CW_INLINE const char *cw_read_number(const char *at, unsigned radix, uint64_t *value,
+                                     const char *cause, cw_parse *parse) {
     const char *first = radix == 16 && cw_has_hex_prefix(at) ? at + 2 : at;
     const char *end = first;
     uint64_t sum = 0;
-    for (unsigned digit = cw_digit_value(*end); digit < radix; digit = cw_digit_value(*++end)) {
+    for (uint64_t digit = cw_digit_value(*end); digit < radix; digit = cw_digit_value(*++end)) {
         sum = sum * radix + digit;
     }
     *value = sum;
@@ -128,8 +133,8 @@ static inline const char *cw_read_number(const char *at, unsigned radix, uint64_
 }
 
 /* A number that is a whole field, after any blanks. */
-static inline const char *cw_read_field(const char *at, unsigned radix, uint64_t *value,
-                                        const char *cause, cw_parse *parse) {
+CW_INLINE const char *cw_read_field(const char *at, unsigned radix, uint64_t *value,
+                                    const char *cause, cw_parse *parse) {
     at = cw_skip_blanks(at);
     const char *end = cw_read_number(at, radix, value, cause, parse);
     return !end || cw_is_field_end(*end) ? end : cw_reject(parse, at, cause);
