@@ -1,6 +1,7 @@
 target_sources(clockway PRIVATE
   args.c
   console.c
+  cycle_options.c
   help.c
   main.c
   options.c

@@ -4,3 +4,5 @@ file(STRINGS policy/table.def lines REGEX "^CW_POLICY\\(")
 list(TRANSFORM lines REPLACE "^CW_POLICY\\(([A-Za-z0-9_]+)\\).*" "#include \"core/policy/\\1.h\"")
 list(JOIN lines "\n" includes)
 file(CONFIGURE OUTPUT policy_headers.h CONTENT "/* Made from policy/table.def. */\n@includes@\n")
+
+target_sources(clockway_library PRIVATE cycle/controller.c)

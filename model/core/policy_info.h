@@ -36,7 +36,8 @@ typedef struct {
     cw_param_info params[CW_MAX_PARAMS];
     uint32_t min_ways;
     bool needs_power_of_two_ways;
-    bool duels; /* its parameters then start with CW_DUEL_PARAMS */
+    bool duels;             /* its parameters then start with CW_DUEL_PARAMS */
+    uint32_t table_entries; /* of cw_shared.table; hardware clears one a clock after a reset */
     bool needs_pc;
     bool needs_future;
 } cw_policy_info;

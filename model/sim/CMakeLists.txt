@@ -17,4 +17,5 @@ target_sources(clockway_library PRIVATE
   upper.c
   wide_store.c)
 clockway_avx2_sources(loops_avx2.c)
+add_subdirectory(cycle)
 add_subdirectory(policy)

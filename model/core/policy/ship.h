@@ -13,6 +13,7 @@ static const cw_policy_info cw_ship_info = {
     .name = "ship",
     .summary = "srrip that fills at 3 for instructions whose lines die unused",
     .cost = "17 a line, and 49,152",
+    .table_entries = 1 << CW_TABLE_INDEX_BITS,
     .needs_pc = true,
 };
 

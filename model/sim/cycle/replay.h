@@ -1,0 +1,25 @@
+/* Plays a trace's references through a rig, as beats on the request port. */
+#ifndef CW_SIM_CYCLE_REPLAY_H
+#define CW_SIM_CYCLE_REPLAY_H
+
+#include "base/batch.h"
+#include "sim/cycle/rig.h"
+
+/* One beat for each bus word that the reference touches; it lies within a line. Returns when the
+ * last is accepted, so that the next reference can follow without a gap. */
+cw_status cw_replay_reference(cw_rig *rig, const cw_access *reference, cw_error *error);
+
+/* `trace` is for messages. Fails at an address that does not fit the port. */
+cw_status cw_replay_span(cw_rig *rig, const cw_span *references, const char *trace,
+                         cw_error *error);
+
+/* Sends a flush, and waits for its response. */
+cw_status cw_replay_flush(cw_rig *rig, cw_error *error);
+
+/* Lets the warm-up's last responses out, and starts the tally again. */
+cw_status cw_replay_start_counting(cw_rig *rig, cw_error *error);
+
+/* Lets the last responses out, and sets cycles and mean_latency. */
+cw_status cw_replay_finish(cw_rig *rig, cw_result *row, cw_error *error);
+
+#endif
