@@ -1,6 +1,8 @@
 target_sources(clockway PRIVATE
   args.c
   console.c
+  cosim.c
+  cosim_repeat.c
   cycle_options.c
   help.c
   main.c

@@ -34,7 +34,8 @@ static cw_status choose_form(const cw_args *args, const char *path, size_t *form
     return cw_args_choice(args, "output", form_names, CW_COUNT_OF(form_names), form, error);
 }
 
-static cw_status protect_traces(const cw_args *args, const char *path, cw_error *error) {
+cw_status cw_protect_traces(const cw_args *args, const char *option, const char *path,
+                            cw_error *error) {
     struct stat output;
     if (stat(path, &output) != 0 || !S_ISREG(output.st_mode)) {
         return CW_OK;
@@ -45,7 +46,7 @@ static cw_status protect_traces(const cw_args *args, const char *path, cw_error 
         const int found =
             strcmp(name, "-") == 0 ? fstat(fileno(stdin), &trace) : stat(name, &trace);
         if (found == 0 && trace.st_dev == output.st_dev && trace.st_ino == output.st_ino) {
-            return cw_fail(error, CW_BAD_CALL, "-o %s would overwrite the trace", path);
+            return cw_fail(error, CW_BAD_CALL, "%s %s would overwrite the trace", option, path);
         }
     }
     return CW_OK;
@@ -57,7 +58,7 @@ static cw_status run_and_write(const cw_args *args, const cw_sweep *sweep, cw_er
     size_t form = 0;
     cw_outfile *file = NULL;
     CW_TRY(choose_form(args, path, &form, error));
-    CW_TRY(protect_traces(args, path, error));
+    CW_TRY(cw_protect_traces(args, "-o", path, error));
     CW_TRY(cw_outfile_open(path, &file, error));
 
     cw_results results;

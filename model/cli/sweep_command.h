@@ -20,6 +20,10 @@ extern const cw_option cw_output_options[]; /* --output, -o */
     {"Results", cw_output_options}
 /* clang-format on */
 
+/* Fails if `path`, which `option` names as a file to write, is one of the operands. */
+cw_status cw_protect_traces(const cw_args *args, const char *option, const char *path,
+                            cw_error *error);
+
 /* Runs the sweep over the operands and writes the results. With a `timing`, all that the hardware
  * lacks is refused. `default_policies` is a comma list. */
 cw_status cw_run_sweep_command(const cw_args *args, const cw_timing *timing,
