@@ -1,0 +1,79 @@
+/* The wide form of a hardware policy decides every access as the core does. */
+#include "support/soft_rig.h"
+
+static bool same_outcome(cw_outcome a, cw_outcome b) {
+    return a.hit == b.hit && a.filled == b.filled && a.evicted == b.evicted && a.way == b.way &&
+           a.was_dirty == b.was_dirty && (!a.evicted || a.victim_tag == b.victim_tag);
+}
+
+static bool same_on_one_cache(const cw_spec *core_spec, const cw_spec *wide_spec, uint64_t seed) {
+    static cw_access stream[RIG_STREAM_LENGTH];
+    rig_stream(seed, &core_spec->config, stream);
+    cw_level *core = rig_level(core_spec);
+    cw_level *wide = rig_level(wide_spec);
+    bool same = true;
+    for (size_t i = 0; same && i < RIG_STREAM_LENGTH; i++) {
+        /* Addresses that differ only above bit 32 must stay apart. */
+        stream[i].address = stream[i].address / 2 + (stream[i].address % 2 << 63);
+        same = same_outcome(cw_level_access(core, &stream[i], CW_NEVER),
+                            cw_level_access(wide, &stream[i], CW_NEVER));
+    }
+    cw_level_destroy(core);
+    cw_level_destroy(wide);
+    return same;
+}
+
+static bool same_forms(const char *core_policy, const char *wide_policy, uint32_t max_ways) {
+    static const uint32_t widths[] = {1, 2, 3, 8, 12, 16, 33, 64};
+    bool same = true;
+    for (uint32_t seed = 0; seed < 4 * CW_COUNT_OF(widths) && widths[seed / 4] <= max_ways;
+         seed++) {
+        cw_spec specs[] = {rig_spec(1 + seed % 4, widths[seed / 4], core_policy),
+                           rig_spec(1 + seed % 4, widths[seed / 4], wide_policy)};
+        specs[0].runs_in_core = true;
+        for (size_t i = 0; i < CW_COUNT_OF(specs); i++) {
+            specs[i].config.writeback_touch = seed % 3 == 1;
+            specs[i].config.no_write_allocate = seed % 5 == 2;
+            specs[i].config.write_through = seed % 7 == 3;
+        }
+        same = same && same_on_one_cache(&specs[0], &specs[1], seed);
+    }
+    return same;
+}
+
+#define CHECK_SAME_FORMS(policy) CU_ASSERT(same_forms(policy, policy, CW_CORE_MAX_WAYS))
+
+static void queues_match_the_core(void) {
+    CHECK_SAME_FORMS("lru");
+    CHECK_SAME_FORMS("fifo");
+}
+
+static void clocks_match_the_core(void) {
+    CHECK_SAME_FORMS("clock");
+    CHECK_SAME_FORMS("clock:insert=1");
+    CHECK_SAME_FORMS("scan-clock");
+    CHECK_SAME_FORMS("scan-clock:insert=1");
+}
+
+static void random_matches_the_core(void) {
+    CHECK_SAME_FORMS("random");
+    CHECK_SAME_FORMS("random:seed=77");
+}
+
+static void lru_k_matches_the_core(void) {
+    CU_ASSERT(same_forms("lru-k", "lru-k", CW_HARDWARE_MAX_WAYS));
+    CHECK_SAME_FORMS("lru-k:history=0");
+    CHECK_SAME_FORMS("lru-k:history=1");
+    CHECK_SAME_FORMS("lru-k:k=3:history=5");
+    CHECK_SAME_FORMS("lru-k:k=4:history=16");
+    CU_ASSERT(same_forms("lru", "lru-k:k=1:history=all", CW_CORE_MAX_WAYS));
+}
+
+static void the_comparison_can_fail(void) {
+    CU_ASSERT(!same_forms("lru", "fifo", CW_CORE_MAX_WAYS));
+    CU_ASSERT(!same_forms("clock", "clock:insert=1", CW_CORE_MAX_WAYS));
+    CU_ASSERT(!same_forms("lru-k:history=4", "lru-k:history=5", CW_CORE_MAX_WAYS));
+}
+
+RUN_TESTS(TEST(queues_match_the_core), TEST(clocks_match_the_core), TEST(random_matches_the_core),
+          TEST(lru_k_matches_the_core), TEST(the_comparison_can_fail))
