@@ -4,6 +4,7 @@ target_sources(clockway PRIVATE
   cosim.c
   cosim_repeat.c
   cycle_options.c
+  convert.c
   help.c
   main.c
   options.c
@@ -11,4 +12,5 @@ target_sources(clockway PRIVATE
   prefix.c
   sim.c
   sweep_command.c
-  sweep_options.c)
+  sweep_options.c
+  trace_output.c)

@@ -6,3 +6,10 @@ target_sources(clockway_library PRIVATE
   format/rw.c format/din.c format/xdin.c format/lackey.c format/pin.c format/ramulator.c
   format/blocks.c format/arc.c format/champsim.c)
 clockway_avx2_sources(text/scan_avx2.c)
+
+target_sources(clockway_library PRIVATE
+  format/cwt.c cwt/decode.c cwt/expand_portable.c cwt/encode.c cwt/symbols.c
+  writer.c write/output.c write/losses.c
+  write/rw.c write/din.c write/xdin.c write/lackey.c write/pin.c write/ramulator.c
+  write/blocks.c write/arc.c write/champsim.c write/cwt.c)
+clockway_avx2_sources(cwt/expand_avx2.c)

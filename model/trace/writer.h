@@ -5,20 +5,24 @@
 #include "base/batch.h"
 #include "base/error.h"
 
-enum { CW_MAX_EFFORT = 19, CW_MAX_ORIGIN_BYTES = 65535 };
+enum { CW_MAX_EFFORT = 19 };
 
 typedef struct {
     const char *format;   /* NULL: the one that the path's extension names */
     const char *fallback; /* the format where neither says; NULL makes that an error */
     /* What every span will hold. A note names each that the format cannot carry. */
     bool has_sizes, has_pcs, has_instructions;
-    const char *origin;   /* how the trace was made, or NULL; cwt keeps CW_MAX_ORIGIN_BYTES of it */
+    const char *origin;   /* how the trace was made, or NULL; cwt alone keeps it, up to 64 KiB */
     unsigned effort;      /* of compression, as a zstd level up to CW_MAX_EFFORT; 0 is quick */
     uint64_t block_bytes; /* for the formats that hold line numbers; 0 is 64 */
     cw_notes notes;
 } cw_writer_options;
 
 typedef struct cw_writer cw_writer;
+
+/* The format that cw_writer_open would write, so that a wrong call can be refused early. */
+cw_status cw_writer_choose(const char *path, const cw_writer_options *options, const char **name,
+                           bool *is_binary, cw_error *error);
 
 /* "-" is standard output. A last extension of .gz, .xz, .zst or .bz2 compresses the file. */
 cw_status cw_writer_open(const char *path, const cw_writer_options *options, cw_writer **writer,
