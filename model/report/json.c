@@ -11,7 +11,9 @@ static json_t *text_as_json(const char *text) {
     char *ascii = string ? NULL : strdup(text);
     if (ascii) {
         for (char *at = ascii; *at; at++) {
-            *at = (unsigned char)*at < 0x80 ? *at : '?';
+            if ((unsigned char)*at >= 0x80) {
+                *at = '?';
+            }
         }
         string = json_string(ascii);
         free(ascii);
