@@ -244,7 +244,8 @@ module clockway_cache #(
       .ID_BITS(ID_BITS)
   ) u_data (
       .clk_i, .rst_ni, .room_o(room),
-      .accept_i(accept), .id_i(req_id_i), .last_i(req_last), .beat_i(req_beat), .data_i(req_data_i), .strb_i(req_strb_i),
+      .accept_i(accept), .id_i(req_id_i), .last_i(req_last), .beat_i(req_beat),
+      .data_i(req_data_i), .strb_i(req_strb_i),
       .finish_i(finish), .op_i(op), .error_i(error), .line_i(line),
       .memory_beat_i(memory_beat), .refill_i(refill), .refill_data_i(refill_data), .word_o(array_word),
       .rsp_valid_o, .rsp_ready_i, .rsp_id_o, .rsp_last_o, .rsp_error_o, .rsp_data_o

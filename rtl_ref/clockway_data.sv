@@ -1,5 +1,6 @@
-// The data stage: the data array, and the queues that carry a beat's payload around the lookup stages and its response out.
-// A beat is accepted only with a place kept for it in both queues, so a stalled response port never stalls a stage.
+// The data stage: the data array, and the queues that carry a beat's payload around the lookup stages and its response
+// out. A beat is accepted only with a place kept for it in both queues, so a stalled response port never stalls a
+// stage.
 `default_nettype none
 
 module clockway_data #(

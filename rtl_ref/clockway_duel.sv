@@ -1,4 +1,5 @@
-// Set dueling: a few leader sets always take one side, their misses move PSEL, and every other set follows the side that misses less.
+// Set dueling: a few leader sets always take one side, their misses move PSEL, and every other set follows the side
+// that misses less.
 `default_nettype none
 
 module clockway_duel #(

@@ -1,4 +1,5 @@
-// Refuses parameters out of range. A missing module is the one way to stop elaboration, with a reason, that every tool takes.
+// Refuses parameters out of range. A missing module is the one way to stop elaboration, with a reason, that every tool
+// takes.
 `default_nettype none
 
 module clockway_guards #(

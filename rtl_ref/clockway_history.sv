@@ -1,7 +1,8 @@
 // For lru-k: each set's records of its last evicted lines, the latest first. A record with a count of 0 is a hole.
 //
-// A fill takes one record out: the incoming line's, or else a hole, or else the earliest. The records before it move down, and
-// the victim's goes in front. Unused ages change places in the same way, so that the set's ages stay a permutation.
+// A fill takes one record out: the incoming line's, or else a hole, or else the earliest. The records before it move
+// down, and the victim's goes in front. Unused ages change places in the same way, so that the set's ages stay a
+// permutation.
 `default_nettype none
 
 module clockway_history #(
@@ -37,7 +38,9 @@ module clockway_history #(
 
   function automatic logic [RECORDS*RECORD_BITS-1:0] first_records(input int times);
     first_records = '0;
-    for (int n = 0; n < times; n++) first_records[n/TIMES*RECORD_BITS+n%TIMES*AGE_BITS+:AGE_BITS] = AGE_BITS'(FIRST_AGE + n);
+    for (int n = 0; n < times; n++) begin
+      first_records[n/TIMES*RECORD_BITS+n%TIMES*AGE_BITS+:AGE_BITS] = AGE_BITS'(FIRST_AGE + n);
+    end
   endfunction
 
   logic [RECORDS*RECORD_BITS-1:0] records_q, records_d;

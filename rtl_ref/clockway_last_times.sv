@@ -1,7 +1,7 @@
 // For lru-k: the times of each line's last K references, and the victim that they give.
 //
-// A time is an age: its rank among all the times that the set holds, unused ones too, with 0 the newest. A reference retires
-// its way's K-th time and makes all younger ones older by 1. The ages thus stay a permutation, and never wrap.
+// A time is an age: its rank among all the times that the set holds, unused ones too, with 0 the newest. A reference
+// retires its way's K-th time and makes all younger ones older by 1. The ages thus stay a permutation, and never wrap.
 `default_nettype none
 
 module clockway_last_times #(

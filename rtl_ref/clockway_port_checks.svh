@@ -18,7 +18,9 @@ clockway_channel_check #(.BITS(ADDR_BITS + 3)) u_check_ar (
     .clk_i, .rst_ni, .valid_i(m_axi_arvalid), .ready_i(m_axi_arready), .payload_i({m_axi_araddr, m_axi_arprot})
 );
 
-clockway_reference_check #(.HEADER_BITS(ID_BITS + 5 + TAG_BITS + SET_BITS), .BEATS(BEATS), .BYTES(BYTES)) u_check_beats (
+clockway_reference_check #(
+    .HEADER_BITS(ID_BITS + 5 + TAG_BITS + SET_BITS), .BEATS(BEATS), .BYTES(BYTES)
+) u_check_beats (
     .clk_i, .rst_ni, .accept_i(accept),
     .header_i({req_id_i, req_op_i, req_fetch_i, req_whole_i, req_tag, req_set}),
     .whole_i(req_op_i == OP_WRITEBACK && req_whole_i), .last_i(req_last), .beat_i(req_beat), .strb_i(req_strb_i)

@@ -1,5 +1,5 @@
-// An order of each set's ways, as an age for each: 0 is the newest. Empty ways keep a place in it, which leaves the order
-// of the others as it is.
+// An order of each set's ways, as an age for each: 0 is the newest. Empty ways keep a place in it, which leaves the
+// order of the others as it is.
 `default_nettype none
 
 module clockway_recency #(

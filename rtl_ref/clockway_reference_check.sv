@@ -1,4 +1,5 @@
-// Asserts what a requester promises about the beats of one reference: that they agree, and that a whole write-back is whole.
+// Asserts what a requester promises about the beats of one reference: that they agree, and that a whole write-back is
+// whole.
 `default_nettype none
 
 module clockway_reference_check #(

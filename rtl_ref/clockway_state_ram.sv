@@ -1,7 +1,8 @@
 // A RAM whose words are read, changed and written back at one a clock, on the same word too.
 //
 // A word is fetched, waits at the RAM's output, and is then the current one, in a register. The two writes that the RAM
-// itself is too late for are forwarded. During a stall the user keeps fetching the waiting word, so that it cannot go stale.
+// itself is too late for are forwarded. During a stall the user keeps fetching the waiting word, so that it cannot go
+// stale.
 `default_nettype none
 
 module clockway_state_ram #(

@@ -10,7 +10,8 @@ module clockway_policy_bip
   clockway_bimodal u_bimodal (.clk_i, .rst_ni, .fill_i, .rare_o(rare));
 
   clockway_recency #(.SETS(SETS), .WAYS(WAYS)) u_order (
-      .clk_i, .store_i, .way_i, .to_newest_i(hit_i || (fill_i && rare)), .to_oldest_i(fill_i && !rare), .oldest_o(victim_o)
+      .clk_i, .store_i, .way_i, .to_newest_i(hit_i || (fill_i && rare)), .to_oldest_i(fill_i && !rare),
+      .oldest_o(victim_o)
   );
 
   assign psel_o = '0;

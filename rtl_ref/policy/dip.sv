@@ -16,7 +16,8 @@ module clockway_policy_dip
   wire old_end = bimodal && !rare;
 
   clockway_recency #(.SETS(SETS), .WAYS(WAYS)) u_order (
-      .clk_i, .store_i, .way_i, .to_newest_i(hit_i || (fill_i && !old_end)), .to_oldest_i(fill_i && old_end), .oldest_o(victim_o)
+      .clk_i, .store_i, .way_i, .to_newest_i(hit_i || (fill_i && !old_end)), .to_oldest_i(fill_i && old_end),
+      .oldest_o(victim_o)
   );
 
   assign busy_o = 1'b0;

@@ -1,5 +1,5 @@
-// lru-k: evict the line whose K-th latest reference is oldest; lines with fewer than K go first, least recently used first.
-// Each set remembers the times of its last evicted lines. ARG0 is k, ARG1 history.
+// lru-k: evict the line whose K-th latest reference is oldest; lines with fewer than K go first, least recently used
+// first. Each set remembers the times of its last evicted lines. ARG0 is k, ARG1 history.
 `default_nettype none
 /* verilator lint_off DECLFILENAME */
 

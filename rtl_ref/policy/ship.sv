@@ -1,5 +1,5 @@
-// ship: srrip, with a table of counters chosen by the signature of the program counter that filled the line. A hit raises the
-// line's counter, an eviction without reuse lowers it, and a line whose counter is 0 fills at 3.
+// ship: srrip, with a table of counters chosen by the signature of the program counter that filled the line. A hit
+// raises the line's counter, an eviction without reuse lowers it, and a line whose counter is 0 fills at 3.
 `default_nettype none
 /* verilator lint_off DECLFILENAME */
 

@@ -1,5 +1,5 @@
-// A self-checking four-state run: random traffic that overfills every set, against a flat model of memory. RAMs start as X,
-// idle inputs are X, and no output that counts may be. It ends by printing PASS and a hash of the trace port.
+// A self-checking four-state run: random traffic that overfills every set, against a flat model of memory. RAMs start
+// as X, idle inputs are X, and no output that counts may be. It ends by printing PASS and a hash of the trace port.
 `default_nettype none
 
 module bench #(
@@ -55,7 +55,8 @@ module bench #(
 `ifndef NETLIST
   #(
       .POLICY(POLICY), .SETS(SETS), .WAYS(WAYS), .LINE_BYTES(LINE_BYTES), .BUS_BITS(BUS_BITS), .ADDR_BITS(ADDR_BITS),
-      .WRITEBACK_TOUCH(WRITEBACK_TOUCH), .INSERT(INSERT), .LEADERS(LEADERS), .PSEL_BITS(PSEL_BITS), .K(K), .HISTORY(HISTORY)
+      .WRITEBACK_TOUCH(WRITEBACK_TOUCH), .INSERT(INSERT), .LEADERS(LEADERS), .PSEL_BITS(PSEL_BITS),
+      .K(K), .HISTORY(HISTORY)
   )
 `endif
   u_cache (.*);
@@ -98,10 +99,11 @@ module bench #(
   endtask
 
   task automatic check_known;
-    check(^{req_ready_o, rsp_valid_o, trace_valid_o, m_axi_awvalid, m_axi_wvalid, m_axi_bready, m_axi_arvalid, m_axi_rready,
-            psel_o, write_error_o, count_reads_o, count_read_misses_o, count_writes_o, count_write_misses_o, count_fetches_o,
-            count_fetch_misses_o, count_writebacks_in_o, count_writeback_in_misses_o, count_evictions_o, count_writebacks_o,
-            count_dirty_o} !== 1'bx, "X on a control output");
+    check(^{req_ready_o, rsp_valid_o, trace_valid_o, m_axi_awvalid, m_axi_wvalid, m_axi_bready, m_axi_arvalid,
+            m_axi_rready, psel_o, write_error_o} !== 1'bx, "X on a control output");
+    check(^{count_reads_o, count_read_misses_o, count_writes_o, count_write_misses_o, count_fetches_o,
+            count_fetch_misses_o, count_writebacks_in_o, count_writeback_in_misses_o, count_evictions_o,
+            count_writebacks_o, count_dirty_o} !== 1'bx, "X on a counter");
     check(!m_axi_awvalid || ^{m_axi_awaddr, m_axi_awlen, m_axi_awsize, m_axi_awburst, m_axi_awlock, m_axi_awcache,
                               m_axi_awprot} !== 1'bx, "X on AW");
     check(!m_axi_arvalid || ^{m_axi_araddr, m_axi_arlen, m_axi_arsize, m_axi_arburst, m_axi_arlock, m_axi_arcache,
@@ -127,7 +129,8 @@ module bench #(
       if (m_axi_awvalid && m_axi_awready) lines_written++;
       if (m_axi_arvalid && m_axi_arready) lines_read++;
       if (rsp_valid_o && rsp_ready_i) begin
-        check(answered < sent && {rsp_id_o, rsp_last_o, rsp_error_o, rsp_data_o} === expected[answered%16], "wrong response");
+        check(answered < sent && {rsp_id_o, rsp_last_o, rsp_error_o, rsp_data_o} === expected[answered%16],
+              "wrong response");
         answered++;
         idle_clocks = 0;
       end
@@ -164,7 +167,8 @@ module bench #(
 
     for (int n = 0; n < BYTES; n++) if (writes && !fails && req_strb_i[n]) flat[word][8*n+:8] = req_data_i[8*n+:8];
     if (writes) maybe_dirty[line] = 1'b1;
-    expected[sent%16] = {req_id_i, last || !is_reference(op), fails, op == OP_READ && !fails ? flat[word] : {BUS_BITS{1'b0}}};
+    expected[sent%16] = {req_id_i, last || !is_reference(op), fails,
+                         op == OP_READ && !fails ? flat[word] : {BUS_BITS{1'b0}}};
     sent++;
     {req_op_i, req_last_i, req_addr_i, req_pc_i, req_data_i, req_strb_i} = 'x;
     req_valid_i = 1'b0;
@@ -229,13 +233,16 @@ module bench #(
       drain();
       check(lines_written == written + dirty && count_dirty_o == '0, "a flush must write each dirty line once");
     end
-    for (int word = 0; word < LINES * BEATS; word++) check(u_memory.words[word] === flat[word], "wrong memory after a flush");
+    for (int word = 0; word < LINES * BEATS; word++) begin
+      check(u_memory.words[word] === flat[word], "wrong memory after a flush");
+    end
   endtask
 
   task automatic check_counters;
-    check(count_reads_o + count_writes_o + count_fetches_o + count_writebacks_in_o == 48'(references), "wrong reference count");
-    check(count_read_misses_o + count_write_misses_o + count_fetch_misses_o + count_writeback_in_misses_o == 48'(misses),
-          "wrong miss count");
+    check(count_reads_o + count_writes_o + count_fetches_o + count_writebacks_in_o == 48'(references),
+          "wrong reference count");
+    check(count_read_misses_o + count_write_misses_o + count_fetch_misses_o + count_writeback_in_misses_o ==
+          48'(misses), "wrong miss count");
     check(count_evictions_o == 48'(evictions) && count_writebacks_o == 48'(lines_written), "wrong eviction count");
     check(evictions > REQUESTS / 20 && misses < references, "the run must both hit and overfill");
   endtask

@@ -1,5 +1,5 @@
-// An awkward AXI4 memory for the four-state bench. It stalls at random, takes neither AW nor W until it has seen both valid,
-// shows a write only at its response, and drives X wherever the protocol lets it.
+// An awkward AXI4 memory for the four-state bench. It stalls at random, takes neither AW nor W until it has seen both
+// valid, shows a write only at its response, and drives X wherever the protocol lets it.
 `default_nettype none
 
 module bench_memory #(

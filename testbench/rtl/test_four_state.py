@@ -8,7 +8,7 @@ CORNERS = [
     ("lru", dict(SETS=1, WAYS=1, LINE_BYTES=4)),
     ("clock", dict(SETS=1, WAYS=3, LINE_BYTES=4, BUS_BITS=8, INSERT=1, WRITEBACK_TOUCH=1)),
     ("dueling-clock", dict(SETS=2, WAYS=12, LINE_BYTES=64, BUS_BITS=512, ADDR_BITS=64)),
-    ("drrip", dict(SETS=8, WAYS=1, LEADERS=3, PSEL_BITS=2, LINE_BYTES=64, BUS_BITS=64)),
+    ("drrip", dict(SETS=8, WAYS=1, LEADERS=3, PSEL_BITS=2, LINE_BYTES=16, BUS_BITS=64)),
     ("lru-k", dict(SETS=1, WAYS=3, K=4, HISTORY=2, LINE_BYTES=32, BUS_BITS=128)),
     ("plru", dict(SETS=1, WAYS=16, LINE_BYTES=64, BUS_BITS=256)),
 ]
@@ -30,7 +30,7 @@ class FourState(unittest.TestCase):
     def test_every_policy(self):
         hashes = {}
         for policy in POLICIES:
-            with self.subTest(policy), Design(policy, PSEL_BITS=3) as design:
+            with self.subTest(policy), Design(policy, PSEL_BITS=3, REQUESTS=200) as design:
                 hashes[policy] = design.simulate()
         self.assertEqual(len(set(hashes.values())), len(hashes), f"two act alike: {hashes}")
 

@@ -39,10 +39,13 @@ OUT_OF_RANGE = [
 TOOLS = (Design.verilator, Design.icarus, Design.yosys)
 
 
-class Lint(unittest.TestCase):
+class Corners(unittest.TestCase):
+    # Yosys takes long over wide buses, and the other quick tests put it through every policy.
+    tools = (Design.verilator, Design.icarus)
+
     def accepts(self, policy, parameters):
         with self.subTest(policy=policy, **parameters), Design(policy, **parameters) as design:
-            for tool in TOOLS:
+            for tool in self.tools:
                 tool(design)
 
     def test_corners(self):
@@ -58,6 +61,12 @@ class Lint(unittest.TestCase):
         with Design("lru") as design:
             design.verilator("--timing", *BENCH, top="bench")
 
+
+class CornersInYosys(Corners):
+    tools = (Design.yosys,)
+
+
+class Refusals(unittest.TestCase):
     def test_guards_name_the_rule(self):
         for number, (policy, parameters, rule) in enumerate(OUT_OF_RANGE):
             with self.subTest(rule), Design(policy, **parameters) as design:

@@ -4,9 +4,9 @@ import unittest
 from harness import ProgramTest
 from hdl import POLICIES, TOP, Design
 
-GEOMETRIES = [dict(SETS=128, WAYS=8, LINE_BYTES=64, ADDR_BITS=32),
-              dict(SETS=4, WAYS=3, LINE_BYTES=16, ADDR_BITS=64),
-              dict(SETS=2, WAYS=1, LINE_BYTES=8, ADDR_BITS=40)]
+GEOMETRIES = [dict(SETS=128, WAYS=8, LINE_BYTES=64, ADDR_BITS=32, BUS_BITS=8),
+              dict(SETS=4, WAYS=3, LINE_BYTES=16, ADDR_BITS=64, BUS_BITS=8),
+              dict(SETS=2, WAYS=1, LINE_BYTES=8, ADDR_BITS=40, BUS_BITS=8)]
 VARIANTS = [("lru-k", dict(k=1), dict(K=1)),
             ("lru-k", dict(k=3, history=0), dict(K=3, HISTORY=0)),
             ("lru-k", dict(k=4, history=16), dict(K=4, HISTORY=16)),

@@ -9,18 +9,19 @@ FAMILIES = {
     "xilinx": ("synth_xilinx -family xc7 -flatten", ("RAMB18E1", "RAMB36E1")),
     "ecp5": ("synth_ecp5", ("DP16KD", "PDPW16KD")),
 }
+ARRAYS_ONLY = "-run :map_ffram"  # stop before the logic is mapped, which takes most of the time
 # Deep enough that block RAM is the right home for each array, and narrow for speed.
 DEEP = dict(SETS=2048, WAYS=4, LINE_BYTES=8, BUS_BITS=32, ADDR_BITS=22, COUNTER_BITS=4)
 SMALL = dict(SETS=4, WAYS=4, LINE_BYTES=8, BUS_BITS=32, PSEL_BITS=3)
 
 
 class SynthesisTest(unittest.TestCase):
-    def assert_in_block_ram(self, design, family):
+    def assert_in_block_ram(self, design, family, steps=""):
         command, block_rams = FAMILIES[family]
         memories = design.modules("flatten")[TOP]["memories"]
         arrays = [name for name in memories if name.endswith(".words")]
         self.assertGreaterEqual(len(arrays), 3)  # tags, dirty bits, data, and the policy's
-        cells = design.modules(command, "check -assert")[TOP]["cells"]
+        cells = design.modules(f"{command} {steps}", "check -assert", "delete =A:whitebox")[TOP]["cells"]
         for array in arrays:
             types = {cell["type"] for name, cell in cells.items()
                      if re.fullmatch(re.escape(array) + r"[.\d]+", name)}
@@ -35,9 +36,10 @@ class SynthesisTest(unittest.TestCase):
 
 class Quick(SynthesisTest):
     def test_block_ram(self):
-        for policy, family in ("dueling-clock", "xilinx"), ("ship", "ecp5"):
-            with self.subTest(family), Design(policy, **DEEP) as design:
-                self.assert_in_block_ram(design, family)
+        with Design("dueling-clock", **DEEP) as design:
+            self.assert_in_block_ram(design, "ecp5")
+        with Design("ship", **DEEP) as design:
+            self.assert_in_block_ram(design, "xilinx", ARRAYS_ONLY)
 
     def test_fields_of_no_bits(self):
         with Design("lru", SETS=1, WAYS=1, LINE_BYTES=1, BUS_BITS=8, ADDR_BITS=8,
@@ -64,7 +66,7 @@ class Quick(SynthesisTest):
         with Design("fifo", SETS=16, WAYS=2, LINE_BYTES=1, BUS_BITS=8, ADDR_BITS=6,
                     COUNTER_BITS=1) as design:
             self.assertRaisesRegex(AssertionError, "not in block RAM", self.assert_in_block_ram,
-                                   design, "ecp5")
+                                   design, "ecp5", ARRAYS_ONLY)
 
 
 class EveryPolicy(SynthesisTest):
