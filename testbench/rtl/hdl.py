@@ -21,7 +21,8 @@ class Design:
     """A private copy of the RTL with its parameters, for use in a `with` statement."""
 
     def __init__(self, policy: str, **parameters: int) -> None:
-        self.parameters = {"POLICY": f'"{policy}"', **parameters}
+        self.parameters = {name: str(value) for name, value in parameters.items()}
+        self.parameters["POLICY"] = f'"{policy}"'
         self.define = "-DCLOCKWAY_CUSTOM_POLICY=clockway_policy_" + policy.replace("-", "_")
         self.folder = Path(tempfile.mkdtemp(prefix="clockway-rtl-"))
         shutil.copytree(RTL, self.folder, dirs_exist_ok=True)

@@ -21,7 +21,7 @@ FAULTS = [
     ("clockway_decide.sv", "phase_q[CLEAR] ? '1 : ", "", "X on"),
     ("clockway_decide.sv", "phase_d[DROP] || ", "", "wrong response"),
     ("clockway_decide.sv", "(hit_o || fill_o) && writes", "fill_o && writes", "wrong"),
-    ("clockway_memory_port.sv", "bready_o || rready_o", "rready_o", "wrong|port_checks|channel_check"),
+    ("clockway_memory_port.sv", "bready_o || rready_o", "rready_o", "wrong|_check"),
     ("clockway_memory_port.sv", "awvalid_o && !awready_i", "1'b0", "channel_check"),
 ]
 

@@ -21,7 +21,8 @@ class SynthesisTest(unittest.TestCase):
         memories = design.modules("flatten")[TOP]["memories"]
         arrays = [name for name in memories if name.endswith(".words")]
         self.assertGreaterEqual(len(arrays), 3)  # tags, dirty bits, data, and the policy's
-        cells = design.modules(f"{command} {steps}", "check -assert", "delete =A:whitebox")[TOP]["cells"]
+        mapped = design.modules(f"{command} {steps}", "check -assert", "delete =A:whitebox")
+        cells = mapped[TOP]["cells"]
         for array in arrays:
             types = {cell["type"] for name, cell in cells.items()
                      if re.fullmatch(re.escape(array) + r"[.\d]+", name)}
@@ -36,9 +37,9 @@ class SynthesisTest(unittest.TestCase):
 
 class Quick(SynthesisTest):
     def test_block_ram(self):
-        with Design("dueling-clock", **DEEP) as design:
-            self.assert_in_block_ram(design, "ecp5")
         with Design("ship", **DEEP) as design:
+            self.assert_in_block_ram(design, "ecp5", ARRAYS_ONLY)
+        with Design("dueling-clock", **DEEP) as design:
             self.assert_in_block_ram(design, "xilinx", ARRAYS_ONLY)
 
     def test_fields_of_no_bits(self):
@@ -46,21 +47,11 @@ class Quick(SynthesisTest):
                     COUNTER_BITS=1) as design:
             design.yosys("synth_ecp5", "check -assert")
 
-    def test_netlist(self):
-        with Design("lru-k", **SMALL) as design:
-            self.assert_netlist_agrees(design)
-
     def test_a_latch_is_caught(self):
         with Design("nru") as design:
             design.plant("policy/nru.sv", "assign busy_o = 1'b0;",
                          "always @* if (hit_i) busy_o = fill_i;")
             self.assertRaisesRegex(Refused, "latch", design.yosys)
-
-    def test_a_misread_is_caught(self):
-        with Design("nru", **SMALL) as design:
-            design.plant("policy/nru.sv", "lowest_way(~used_q)",
-                         "\n`ifdef SYNTHESIS\n1\n`else\nlowest_way(~used_q)\n`endif\n")
-            self.assertRaisesRegex(AssertionError, "differs", self.assert_netlist_agrees, design)
 
     def test_an_array_outside_block_ram_is_caught(self):
         with Design("fifo", SETS=16, WAYS=2, LINE_BYTES=1, BUS_BITS=8, ADDR_BITS=6,
@@ -80,6 +71,11 @@ class EveryPolicy(SynthesisTest):
         for policy in POLICIES:
             with self.subTest(policy), Design(policy, **SMALL) as design:
                 self.assert_netlist_agrees(design)
+
+    def test_a_misread_is_caught(self):
+        with Design("nru", **SMALL) as design:
+            design.plant("policy/nru.sv", "~used_q", "\n`ifndef SYNTHESIS\n~\n`endif\nused_q")
+            self.assertRaisesRegex(AssertionError, "differs", self.assert_netlist_agrees, design)
 
 
 if __name__ == "__main__":

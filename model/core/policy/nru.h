@@ -16,7 +16,7 @@ CW_INLINE uint32_t cw_nru_words(CW_SIZE_PARAMS) {
 }
 
 CW_INLINE uint64_t cw_nru_bits(CW_SIZE_PARAMS) {
-    return (uint64_t)config->sets * config->ways;
+    return config->ways > 1 ? (uint64_t)config->sets * config->ways : 0;
 }
 
 CW_INLINE void cw_nru_hit(CW_HOOK_PARAMS) {
