@@ -62,18 +62,25 @@ class Design:
         self.run("iverilog", "-g2012", "-Wall", "-I.", "-s", top, "-o", "design.vvp", self.define,
                  *settings, *(files or self.sources()))
 
-    def yosys(self, *commands: str) -> None:
-        """Elaborates the design, refuses latches, loops and undriven wires, then goes on."""
+    def yosys(self, *commands: str, instance: str = "") -> None:
+        """Elaborates the design, refuses latches, loops and undriven wires, then goes on.
+
+        A named instance takes the place of the top, which saves the time of all the rest.
+        """
         settings = " ".join(f"-set {name} {value}" for name, value in self.parameters.items())
         script = [f"read_verilog -sv -defer -I. {self.define} {' '.join(self.sources())}",
-                  f"chparam {settings} {TOP}", f"hierarchy -check -top {TOP}", f"rename -top {TOP}",
-                  "proc", "select -assert-none t:$*latch*", "check -assert", *commands]
+                  f"chparam {settings} {TOP}", f"hierarchy -check -top {TOP}"]
+        if instance:
+            script += [f"setattr -mod -set top 1 c:{instance} %M", f"delete c:{instance} %m",
+                       "hierarchy"]
+        script += [f"rename -top {TOP}", "proc", "select -assert-none t:$*latch*", "check -assert",
+                   *commands]
         # Yosys's own maps of block RAM warn as they trim ports.
         self.run("yosys", "-q", "-w", "Resizing cell port", "-p", "; ".join(script))
 
-    def modules(self, *commands: str) -> Any:
+    def modules(self, *commands: str, instance: str = "") -> Any:
         """The design's modules after the Yosys commands, in Yosys's JSON form."""
-        self.yosys(*commands, "write_json design.json")
+        self.yosys(*commands, "write_json design.json", instance=instance)
         return json.loads((self.folder / "design.json").read_text())["modules"]
 
     def simulate(self, *design: object) -> str:

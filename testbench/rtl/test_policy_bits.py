@@ -34,8 +34,7 @@ def stored_bits(modules, name):
 
 
 def measure(design):
-    modules = design.modules("opt_clean")
-    return stored_bits(modules, modules[TOP]["cells"]["u_policy"]["type"])
+    return stored_bits(design.modules("opt_clean", instance="u_policy"), TOP)
 
 
 class PolicyBits(ProgramTest):
