@@ -10,6 +10,9 @@ target_sources(clockway PRIVATE
   options.c
   policies.c
   prefix.c
+  record.c
+  record_program.c
+  record_stream.c
   sim.c
   sweep_command.c
   sweep_options.c

@@ -6,3 +6,6 @@ foreach(source IN LISTS tests)
   clockway_python_test(${name} ${source})
   set_tests_properties(${name} PROPERTIES LABELS cli)
 endforeach()
+
+# test_record.py links this itself; here it is held to the project's warnings.
+add_library(recorded_programs OBJECT programs/habits.c)
