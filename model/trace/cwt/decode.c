@@ -8,7 +8,7 @@
 #include <zstd.h>
 
 /* The most that one batch can read past the end of a stream. */
-enum { PADDING = (CW_BATCH_CAPACITY + 1) * sizeof(uint64_t) };
+enum { PADDING = (CW_BATCH_CAPACITY + 2) * sizeof(uint64_t) };
 
 struct cw_cwt_decoder {
     unsigned fields;
@@ -166,6 +166,7 @@ static inline cw_cwt_move take_move(cw_cwt_cursor *columns, uint64_t pc, bool *v
 static cw_status read_symbols(cw_cwt_tables *tables, unsigned fields, cw_error *error) {
     cw_cwt_extra extra = {.size = 1};
     tables->has_gap_bytes = false;
+    tables->is_flat = true;
     for (size_t i = 0; i < tables->symbols; i++) {
         bool valid = true;
         if (fields) {
@@ -173,8 +174,10 @@ static cw_status read_symbols(cw_cwt_tables *tables, unsigned fields, cw_error *
             tables->extras[i] = extra;
             tables->has_gap_bytes |= extra.gap_bits > 0;
         }
-        tables->moves[i] = take_move(tables->streams, extra.pc, &valid);
-        tables->slots[tables->moves[i].from] = 0;
+        const cw_cwt_move move = tables->moves[i] = take_move(tables->streams, extra.pc, &valid);
+        tables->slots[move.from] = 0;
+        tables->is_flat &= move.from == 0 && move.offset_bits == tables->moves[0].offset_bits &&
+                           move.shift == tables->moves[0].shift;
         if (!valid) {
             return cw_fail(error, CW_FAILED, "symbol %zu of the block is not valid", i);
         }

@@ -8,7 +8,9 @@
 
 enum {
     SEARCHING_EFFORT = 10, /* from here on, several models are tried */
-    TRIAL_LEVEL = 3
+    TRIAL_LEVEL = 3,
+    SAMPLE_ACCESSES = 1 << 17,
+    FLAT_COST_PERCENT = 66 /* by default, a flat block is worth half as many bytes again */
 };
 
 struct cw_cwt_encoder {
@@ -22,6 +24,14 @@ typedef struct {
     int level;
     int shortest_match; /* 0 leaves it to the level */
 } packing;
+
+/* A match costs the reader as much as ten literal bytes, so by default short ones are left alone.
+ */
+static const packing quick_packing = {1, 7};
+/* For codes so irregular that their Huffman coding would be most of the reader's work. */
+static const packing light_packing = {-1, 7};
+/* For a stream so regular that a better search costs little. */
+static const packing thorough_packing = {9, 0};
 
 cw_cwt_encoder *cw_cwt_encoder_create(unsigned effort) {
     cw_cwt_encoder *encoder = malloc(sizeof *encoder);
@@ -46,55 +56,83 @@ void cw_cwt_encoder_destroy(cw_cwt_encoder *encoder) {
 }
 
 /* A stream that zstd cannot shrink is stored as it is. */
-static cw_status pack_stream(cw_cwt_encoder *encoder, const cw_cwt_streams *streams, size_t stream,
-                             packing how, cw_cwt_block *block, cw_error *error) {
-    const size_t length = streams->length[stream];
-    uint8_t *to = block->bytes + block->length;
-    ZSTD_CCtx_setParameter(encoder->zstd, ZSTD_c_compressionLevel, how.level);
-    ZSTD_CCtx_setParameter(encoder->zstd, ZSTD_c_minMatch, how.shortest_match);
-    size_t stored = ZSTD_compress2(encoder->zstd, to, ZSTD_compressBound(length),
-                                   streams->bytes[stream], length);
-    if (ZSTD_isError(stored)) {
-        return cw_fail(error, CW_FAILED, "zstd failed: %s", ZSTD_getErrorName(stored));
+static cw_status compress(ZSTD_CCtx *zstd, packing how, const uint8_t *from, size_t length,
+                          uint8_t *to, size_t *stored, cw_error *error) {
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, how.level);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_minMatch, how.shortest_match);
+    *stored = ZSTD_compress2(zstd, to, ZSTD_compressBound(length), from, length);
+    if (ZSTD_isError(*stored)) {
+        return cw_fail(error, CW_FAILED, "zstd failed: %s", ZSTD_getErrorName(*stored));
     }
-    if (stored >= length) {
-        memcpy(to, streams->bytes[stream], length);
-        stored = length;
+    if (*stored >= length) {
+        memcpy(to, from, length);
+        *stored = length;
     }
-    cw_cwt_store(block->bytes + 4 + 8 * stream, length, 4);
-    cw_cwt_store(block->bytes + 8 + 8 * stream, stored, 4);
-    block->length += stored;
     return CW_OK;
 }
 
-static cw_status pack(cw_cwt_encoder *encoder, const cw_cwt_streams *streams, packing how,
+/* Lets a first, quick result decide. */
+static cw_status compress_by_default(ZSTD_CCtx *zstd, bool are_codes, const uint8_t *from,
+                                     size_t length, uint8_t *to, size_t *stored, cw_error *error) {
+    CW_TRY(compress(zstd, quick_packing, from, length, to, stored, error));
+    if (*stored < length / 64) {
+        return compress(zstd, thorough_packing, from, length, to, stored, error);
+    }
+    if (are_codes && *stored > length / 3) {
+        uint8_t *spare = to + *stored;
+        size_t light = 0;
+        CW_TRY(compress(zstd, light_packing, from, length, spare, &light, error));
+        if (light < *stored + *stored * 3 / 10) {
+            memmove(to, spare, light);
+            *stored = light;
+        }
+    }
+    return CW_OK;
+}
+
+/* A level of 0 is the default. */
+static cw_status pack(cw_cwt_encoder *encoder, const cw_cwt_streams *streams, unsigned level,
                       cw_cwt_block *block, cw_error *error) {
     *block = (cw_cwt_block){streams->accesses, encoder->payload, CW_CWT_DIRECTORY_BYTES};
     cw_cwt_store(block->bytes, streams->symbols, 4);
-    for (size_t stream = 0; stream < CW_CWT_STREAMS; stream++) {
-        CW_TRY(pack_stream(encoder, streams, stream, how, block, error));
+    for (size_t i = 0; i < CW_CWT_STREAMS; i++) {
+        const size_t length = streams->length[i];
+        uint8_t *to = block->bytes + block->length;
+        size_t stored = 0;
+        CW_TRY(level ? compress(encoder->zstd, (packing){(int)level, 0}, streams->bytes[i], length,
+                                to, &stored, error)
+                     : compress_by_default(encoder->zstd, i == CW_CWT_CODES, streams->bytes[i],
+                                           length, to, &stored, error));
+        cw_cwt_store(block->bytes + 4 + 8 * i, length, 4);
+        cw_cwt_store(block->bytes + 8 + 8 * i, stored, 4);
+        block->length += stored;
     }
     return CW_OK;
 }
 
 typedef struct {
     cw_cwt_encoder *encoder;
-    const cw_span *accesses;
+    cw_span sample;
     cw_cwt_model best;
-    uint64_t best_cost; /* bytes for each 2^20 accesses */
+    uint64_t best_cost;
 } search;
 
-static cw_status try_model(search *state, cw_cwt_model model, cw_error *error) {
+/* Takes the model if its cost, times `percent`, is the lowest so far. */
+static cw_status weigh_model(search *state, cw_cwt_model model, unsigned percent, cw_error *error) {
+    cw_cwt_encoder *encoder = state->encoder;
     cw_cwt_block block;
-    CW_TRY(pack(state->encoder,
-                cw_cwt_symbolize(state->encoder->symbolizer, state->accesses, &model),
-                (packing){TRIAL_LEVEL, 0}, &block, error));
-    const uint64_t cost = ((uint64_t)block.length << 20) / block.accesses;
+    CW_TRY(pack(encoder, cw_cwt_symbolize(encoder->symbolizer, &state->sample, &model),
+                encoder->effort ? TRIAL_LEVEL : 0, &block, error));
+    const uint64_t cost = ((uint64_t)block.length << 20) * percent / block.accesses;
     if (cost < state->best_cost) {
         state->best = model;
         state->best_cost = cost;
     }
     return CW_OK;
+}
+
+static cw_status try_model(search *state, cw_cwt_model model, cw_error *error) {
+    return weigh_model(state, model, 100, error);
 }
 
 /* Improves one choice at a time. */
@@ -103,7 +141,7 @@ static cw_status search_models(search *state, cw_error *error) {
     CW_TRY(try_model(state, state->best, error));
     cw_cwt_model model = state->best;
     model.longest_gap = model.longest_gap ? 0 : 255;
-    if (state->accesses->instructions) {
+    if (state->sample.instructions) {
         CW_TRY(try_model(state, model, error));
     }
     model = state->best;
@@ -112,7 +150,7 @@ static cw_status search_models(search *state, cw_error *error) {
         CW_TRY(try_model(state, model, error));
     }
     model.slot_for_each_pc = true;
-    if (state->accesses->pc) {
+    if (state->sample.pc) {
         CW_TRY(try_model(state, model, error));
     }
     model = state->best;
@@ -122,14 +160,17 @@ static cw_status search_models(search *state, cw_error *error) {
 
 cw_status cw_cwt_encode(cw_cwt_encoder *encoder, const cw_span *accesses, cw_cwt_block *block,
                         cw_error *error) {
-    search state = {encoder, accesses, cw_cwt_guess_model(accesses), UINT64_MAX};
+    search state = {encoder, *accesses, cw_cwt_guess_model(accesses), UINT64_MAX};
     if (encoder->effort >= SEARCHING_EFFORT) {
         CW_TRY(search_models(&state, error));
+    } else if (!accesses->pc) {
+        state.sample.count = accesses->count < SAMPLE_ACCESSES ? accesses->count : SAMPLE_ACCESSES;
+        CW_TRY(try_model(&state, state.best, error));
     }
-    const cw_cwt_streams *streams = cw_cwt_symbolize(encoder->symbolizer, accesses, &state.best);
-    if (encoder->effort > 0) {
-        return pack(encoder, streams, (packing){(int)encoder->effort, 0}, block, error);
+    if (!accesses->pc) {
+        CW_TRY(weigh_model(&state, cw_cwt_flatten_model(accesses, state.best),
+                           encoder->effort ? 100 : FLAT_COST_PERCENT, error));
     }
-    /* Each match costs the reader as much as ten literal bytes, so short ones are left alone. */
-    return pack(encoder, streams, (packing){1, 7}, block, error);
+    return pack(encoder, cw_cwt_symbolize(encoder->symbolizer, accesses, &state.best),
+                encoder->effort, block, error);
 }

@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct {
     size_t symbols;
+    bool is_flat; /* all symbols are of slot 0, and alike in the width and shift of their offsets */
     bool has_gap_bytes; /* some symbol takes from the stream of gaps */
     cw_cwt_cursor streams[CW_CWT_STREAMS];
     uint8_t tail_index[256][8]; /* by the set of long codes among eight; 0x80 for a short one */

@@ -115,6 +115,15 @@ cw_cwt_model cw_cwt_guess_model(const cw_span *accesses) {
     return model;
 }
 
+cw_cwt_model cw_cwt_flatten_model(const cw_span *accesses, cw_cwt_model model) {
+    model.flat_bytes = 1;
+    while (model.align_bits + 8 * model.flat_bytes < 56 &&
+           is_scattered(accesses, model.align_bits + 8 * model.flat_bytes, 4096)) {
+        model.flat_bytes++;
+    }
+    return model;
+}
+
 /* Once the slots run out, new keys share the entry that was found last. */
 static inline slot *find_slot(cw_cwt_symbolizer *symbolizer, uint64_t key, slot *last) {
     size_t at = hash(key, SLOT_TABLE_BITS);
@@ -133,7 +142,8 @@ static inline slot *find_slot(cw_cwt_symbolizer *symbolizer, uint64_t key, slot 
 
 static inline uint16_t find_symbol(cw_cwt_symbolizer *symbolizer, uint64_t pc, uint64_t step,
                                    uint64_t form) {
-    const uint64_t mixed = (form ^ (form >> 23)) * UINT64_C(0xD6E8FEB86659FD93) + pc + (step << 40);
+    const uint64_t mixed =
+        (form ^ (form >> 23)) * UINT64_C(0xD6E8FEB86659FD93) + pc + (step << 32 | step >> 32);
     for (size_t at = hash(mixed, TABLE_BITS);; at = (at + 1) % (1 << TABLE_BITS)) {
         if (!symbolizer->table[at]) {
             symbolizer->symbols[symbolizer->streams.symbols] = (symbol){pc, step, form, 0};
@@ -173,6 +183,16 @@ static inline uint64_t put_move(uint64_t move, const cw_cwt_model *model, uint8_
     return (width << WIDTH_AT | shift << SHIFT_AT) & is_offset;
 }
 
+static inline uint64_t put_low_bytes(uint64_t address, const cw_cwt_model *model, uint8_t **offsets,
+                                     uint64_t *step) {
+    const unsigned width = model->flat_bytes, shift = model->align_bits;
+    const uint64_t offset = address >> shift & (2 * cw_cwt_bias(width) - 1);
+    cw_cwt_store(*offsets, offset, sizeof offset);
+    *offsets += width;
+    *step = address - ((offset - cw_cwt_bias(width)) << shift);
+    return width << WIDTH_AT | shift << SHIFT_AT;
+}
+
 static inline uint64_t put_gap(uint64_t gap, const cw_cwt_model *model, uint8_t **gaps) {
     if (gap <= model->longest_gap) {
         return gap << GAP_AT;
@@ -193,7 +213,9 @@ static void find_symbols(cw_cwt_symbolizer *symbolizer, cw_span accesses, cw_cwt
         const cw_access access = cw_span_at(&accesses, i);
         uint64_t step = access.address - access.pc;
         uint64_t form = access.kind | (uint64_t)access.size << SIZE_AT;
-        if (!follows_pc(&accesses, i)) {
+        if (model.flat_bytes) {
+            form |= put_low_bytes(access.address, &model, &offsets, &step);
+        } else if (!follows_pc(&accesses, i)) {
             const uint64_t key = (access.address >> model.region_bits) + access.pc * pc_weight;
             from = find_slot(symbolizer, key, from);
             form |= from->number << SLOT_AT;

@@ -7,6 +7,9 @@
 
 /* The encoder's freedom. Any model gives a valid block; a good one gives a small block. */
 typedef struct {
+    /* 0 for slots. Otherwise an address is its symbol's base plus an offset of so many bytes: such
+     * a flat block is the quickest to decode, but has no use for strides. */
+    unsigned flat_bytes;
     unsigned region_bits; /* addresses that agree above these bits share a slot */
     bool slot_for_each_pc;
     unsigned align_bits;   /* low bits that are zero in every address that goes through a slot */
@@ -27,8 +30,10 @@ typedef struct cw_cwt_symbolizer cw_cwt_symbolizer;
 cw_cwt_symbolizer *cw_cwt_symbolizer_create(void);
 void cw_cwt_symbolizer_destroy(cw_cwt_symbolizer *symbolizer);
 
-/* In both, the span may be as long as a block. */
+/* In these, the span may be as long as a block. */
 cw_cwt_model cw_cwt_guess_model(const cw_span *accesses);
+/* The same with `flat_bytes` set, for accesses that have no program counters. */
+cw_cwt_model cw_cwt_flatten_model(const cw_span *accesses, cw_cwt_model model);
 /* Takes accesses until the symbols run out. The streams are good until the next call. */
 const cw_cwt_streams *cw_cwt_symbolize(cw_cwt_symbolizer *symbolizer, const cw_span *accesses,
                                        const cw_cwt_model *model);
