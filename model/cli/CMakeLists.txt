@@ -5,7 +5,10 @@ target_sources(clockway PRIVATE
   cosim_repeat.c
   cycle_options.c
   convert.c
+  gen.c
   help.c
+  info.c
+  info_forms.c
   main.c
   options.c
   policies.c

@@ -2,7 +2,7 @@
 #include "cli/trace_output.h"
 
 #include "cli/console.h"
-#include "cli/options.h"
+#include "cli/line_option.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,12 +26,8 @@ cw_status cw_trace_output_read(const cw_args *args, cw_trace_output *output, cw_
         return cw_fail(error, CW_BAD_CALL, "%s needs -o FILE", args->command->name);
     }
     uint64_t effort = 0;
-    cw_config one_line;
-    output->line = CW_DEFAULT_LINE;
     CW_TRY(cw_args_number(args, "effort", 1, CW_MAX_EFFORT, &effort, error));
-    CW_TRY(cw_args_number(args, "line", 1, UINT64_MAX, &output->line, error));
-    const cw_shape shape = {.size = output->line, .ways = 1, .line = output->line};
-    CW_TRY(cw_config_from_shape(shape, &one_line, error));
+    CW_TRY(cw_read_line_option(args, &output->line, error));
     output->options = (cw_writer_options){.format = cw_args_text(args, "to"),
                                           .fallback = output->fallback,
                                           .effort = (unsigned)effort,

@@ -1,4 +1,6 @@
 target_sources(clockway_library PRIVATE
+  analysis/profile.c
+  analysis/reuse.c
   catalog.c
   classifier.c
   core_store.c

@@ -11,5 +11,6 @@ target_sources(clockway_library PRIVATE
   format/cwt.c cwt/decode.c cwt/expand_portable.c cwt/encode.c cwt/symbols.c
   writer.c write/output.c write/losses.c
   write/rw.c write/din.c write/xdin.c write/lackey.c write/pin.c write/ramulator.c
-  write/blocks.c write/arc.c write/champsim.c write/cwt.c)
+  write/blocks.c write/arc.c write/champsim.c write/cwt.c
+  gen/generator.c gen/pattern.c gen/zipf.c)
 clockway_avx2_sources(cwt/expand_avx2.c)
