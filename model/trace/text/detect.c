@@ -9,10 +9,11 @@
 enum {
     SAMPLE_BYTES = 128 << 10,
     SHAPE_LINES = 1000,
-    HOPELESS_LINES = 64,   /* a trial may stop after so many bad ones */
-    LIST_NUMBERS = 5,      /* on a lone line, more than any other format's record has */
-    DOUBTFUL_DIGITS = 20,  /* rw addresses without a sign of hex that earn a note... */
-    DECIMAL_DIGITS = 2000, /* ...and a refusal */
+    HOPELESS_LINES = 64,      /* a trial may stop after so many bad ones */
+    LIST_NUMBERS = 4,         /* on a lone line, too many for a din record */
+    WIDE_DIGITS = 16,         /* that always fit 64 bits */
+    DOUBTFUL_ADDRESSES = 20,  /* rw addresses without a sign of hex that earn a note... */
+    DECIMAL_ADDRESSES = 2000, /* ...and a refusal */
 };
 
 typedef struct {
@@ -99,15 +100,36 @@ static cw_status take_sample(cw_source *source, sample *seen, cw_error *error) {
     return CW_OK;
 }
 
-static void count_bad_line(trial *tried, const cw_line_copy *copy, const char *line) {
-    if (tried->bad + tried->past_limit == 0) {
+/* A parser stops at a number that is too wide. Narrowing it shows whether the rest would fit. */
+static bool fits_but_for_limit(const cw_syntax *syntax, char *line, cw_parse *parse) {
+    while (parse->past_limit) {
+        char *number = line + (parse->cause_at - line);
+        number += cw_has_hex_prefix(number) ? 2 : 0;
+        const size_t digits = strspn(number, "0123456789abcdefABCDEF");
+        if (digits - strspn(number, "0") <= WIDE_DIGITS) {
+            return true;
+        }
+        memset(number, '0', digits - 1);
+        number[digits - 1] = '1';
+        if (syntax->parse(line, parse)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void count_bad_line(const cw_syntax *syntax, const cw_line_copy *copy, char *line,
+                           trial *tried) {
+    if (!tried->cause) {
         tried->first_bad = *copy;
         tried->cause = tried->parse.cause;
         tried->reach = (size_t)(tried->parse.cause_at - cw_skip_blanks(line));
     }
-    tried->fitting += tried->parse.past_limit;
-    tried->past_limit += tried->parse.past_limit;
-    tried->bad += !tried->parse.past_limit;
+    const bool fits = fits_but_for_limit(syntax, line, &tried->parse);
+    tried->parse.line_goes_on = false;
+    tried->fitting += fits;
+    tried->past_limit += fits;
+    tried->bad += !fits;
 }
 
 static void try_line(const cw_syntax *syntax, cw_lines *lines, trial *tried) {
@@ -120,7 +142,7 @@ static void try_line(const cw_syntax *syntax, cw_lines *lines, trial *tried) {
         if (!rest) {
             const cw_line_copy copy = cw_copy_line(lines);
             if (cw_tolerate(syntax, lines->at, parse, &rest) == CW_LINE_BAD) {
-                count_bad_line(tried, &copy, lines->at);
+                count_bad_line(syntax, &copy, lines->at, tried);
             }
         }
         if (rest) {
@@ -153,25 +175,24 @@ static bool is_list_of_blocks(const sample *seen) {
     if (blocks->fitting > 0) {
         return blocks->accesses != 2 || seen->trials[CW_FORMAT_INDEX_din].fitting == 0;
     }
-    size_t numbers = 0; /* a list with a slip in it */
-    for (const char *at = seen->text; !cw_is_line_end(*at); at++) {
-        numbers += cw_is_digit(at[0]) && !cw_is_digit(at[1]);
+    size_t numbers = 0; /* in a list with a slip in it */
+    for (const char *at = seen->text; !cw_is_line_end(*at); at += strspn(at, " \t,;")) {
+        const size_t digits = strspn(at, "0123456789");
+        const size_t length = strcspn(at, " \t,;\r\n");
+        numbers += digits > 0 && digits == length;
+        at += length + (at[length] == '\0');
     }
-    return blocks->accesses > 0 && numbers >= LIST_NUMBERS &&
-           seen->text[strspn(seen->text, "0123456789 \t")] > 'f';
+    return blocks->accesses > 0 && numbers >= LIST_NUMBERS;
 }
 
 /* rw reads most lines of lackey and xdin too, the damaged ones above all, and so must yield. */
 static bool outranks_rw(const sample *seen, size_t index) {
     const trial *rival = &seen->trials[index];
-    const size_t rw_lines = seen->trials[CW_FORMAT_INDEX_rw].fitting;
     if (rival->fitting == 0 || rival->fitting < rival->bad) {
         return false;
     }
     if (index == CW_FORMAT_INDEX_xdin) { /* its third field may be one that rw ignores */
-        const bool nearly_all = rival->bad <= 1 + rival->fitting / 10;
-        return nearly_all && rival->fitting > rival->past_limit * (rw_lines > 1) &&
-               seen->options->radix != 10;
+        return rival->bad <= 1 + rival->fitting / 10 && seen->options->radix != 10;
     }
     return index == CW_FORMAT_INDEX_lackey || index == CW_FORMAT_INDEX_pin;
 }
@@ -239,10 +260,10 @@ static cw_status choose(sample *seen, size_t *chosen, cw_error *error) {
 }
 
 static cw_status check_radix(const cw_decoder *decoder, const trial *rw, cw_error *error) {
-    if (decoder->options.radix != 0 || rw->parse.saw_hex || rw->fitting < DOUBTFUL_DIGITS) {
+    if (decoder->options.radix != 0 || rw->parse.saw_hex || rw->fitting < DOUBTFUL_ADDRESSES) {
         return CW_OK;
     }
-    if (rw->fitting >= DECIMAL_DIGITS) {
+    if (rw->fitting >= DECIMAL_ADDRESSES) {
         return cw_fail(error, CW_FAILED,
                        "the addresses could be decimal or hex, since none of the first %zu has 0x "
                        "or a letter: say which with --radix 10 or --radix 16",

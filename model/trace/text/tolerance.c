@@ -246,10 +246,10 @@ const char *cw_shape_finds_cut(const cw_line_shape *shape, const cw_syntax *synt
     }
     bool zero_padded = false;
     if (count_fields(line, &zero_padded) < shape->fewest_fields) {
-        return "it has no line end, and fewer fields than the others";
+        return "it is cut short, with no line end and fewer fields than the others";
     }
     const bool fixed_width = shape->zero_padded && shape->shortest == shape->longest;
     return fixed_width && cw_line_length(line) < shape->shortest
-               ? "it has no line end, and is shorter than the others, which are of one width"
+               ? "it is cut short, with no line end and narrower than all the others"
                : NULL;
 }
