@@ -1,4 +1,5 @@
-"""Writes the fuzzers' first inputs: seeds.py FOLDER makes FOLDER/TARGET/seed-N."""
+"""Writes the fuzzers' first inputs: seeds.py CLOCKWAY FOLDER makes FOLDER/TARGET/seed-N."""
+import subprocess
 import sys
 from pathlib import Path
 
@@ -13,10 +14,17 @@ def saved_forms(text: bytes) -> list[bytes]:
             text.replace(b"a", b"ffffffffffff").replace(b"1", b"184467440737095")]
 
 
-def main(folder: Path) -> None:
+def as_cwt(program: str, content: bytes) -> bytes:
+    return subprocess.run([program, "convert", "-", "--to", "cwt", "-o", "-"], input=content,
+                          capture_output=True, check=True).stdout
+
+
+def main(program: str, folder: Path) -> None:
     seeds = {name: saved_forms(samples.text(name, 20)) for name in samples.LINES}
     seeds["champsim"] = [samples.champsim(1), samples.champsim(12)]
     seeds["champsim-cloudsuite"] = [samples.champsim(12, cloudsuite=True)]
+    seeds["cwt"] = [as_cwt(program, samples.text(name, 20) * repeats)
+                    for name in samples.LINES for repeats in (1, 500)]
     seeds["detect"] = [seed for group in seeds.values() for seed in group]
     seeds["detect"] += [pack(samples.text("din", 20)) for pack in samples.PACKINGS.values()]
     for target, group in seeds.items():
@@ -26,4 +34,4 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(sys.argv[1], Path(sys.argv[2]))

@@ -7,9 +7,7 @@
 
 typedef struct {
     cw_kind kind;
-    uint64_t address;
-    uint32_t size;
-    uint64_t pc, instructions;
+    uint64_t address, size, pc, instructions;
 } expected;
 
 static trace_reading reading;

@@ -1,6 +1,8 @@
 /* ChampSim's binary traces: one little-endian record for each instruction, with its address, two
  * branch flags, registers, and slots for the addresses that it stores to and loads from. An
  * instruction yields a fetch if it lies in a new 64-byte block, then its loads, then its stores. */
+#include "trace/format/champsim.h"
+
 #include "trace/bytes/layers.h"
 #include "trace/format.h"
 
@@ -9,23 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    FLAGS_AT = 8,
-    LOAD_SLOTS = 4,
-    MAX_RECORD_ACCESSES = 9,
-    FETCH_BLOCK_BITS = 6,
-    RECORDS_TO_BE_CERTAIN = 8
-};
+enum { FLAGS_AT = 8, MAX_RECORD_ACCESSES = 9, RECORDS_TO_BE_CERTAIN = 8 };
 
 typedef struct {
-    size_t bytes, stores_at, store_slots, loads_at;
-} layout;
-
-static const layout standard = {64, 16, 2, 32};
-static const layout cloudsuite = {96, 24, 4, 56};
-
-typedef struct {
-    const layout *layout;
+    const cw_champsim_layout *layout;
     uint64_t fetched_block;
 } champsim_state;
 
@@ -44,7 +33,7 @@ typedef struct {
     bool all_zero;
 } census;
 
-static census take_census(const layout *shape, const uint8_t *head, size_t size) {
+static census take_census(const cw_champsim_layout *shape, const uint8_t *head, size_t size) {
     size = size < CW_HEAD_BYTES ? size : CW_HEAD_BYTES;
     census seen = {size / shape->bytes, 0, 0, true};
     for (size_t i = 0; i < seen.records; i++) {
@@ -59,14 +48,14 @@ static census take_census(const layout *shape, const uint8_t *head, size_t size)
 }
 
 static cw_likeness recognise_cloudsuite(const uint8_t *head, size_t size) {
-    const census seen = take_census(&cloudsuite, head, size);
+    const census seen = take_census(&cw_champsim_cloudsuite, head, size);
     return seen.records > 0 && seen.plausible == seen.records ? CW_LIKELY : CW_UNLIKE;
 }
 
 /* Cloudsuite's empty slots pass for flags at this stride too, but not for instructions. */
 static cw_likeness recognise_standard(const uint8_t *head, size_t size) {
-    const census seen = take_census(&standard, head, size);
-    if (seen.records == 0 || seen.all_zero || size == cloudsuite.bytes) {
+    const census seen = take_census(&cw_champsim_standard, head, size);
+    if (seen.records == 0 || seen.all_zero || size == cw_champsim_cloudsuite.bytes) {
         return CW_UNLIKE;
     }
     if (seen.plausible == seen.records) {
@@ -84,7 +73,8 @@ static cw_status open_champsim(cw_decoder *decoder, cw_error *error) {
     if (!state) {
         return cw_out_of_memory(error);
     }
-    state->layout = decoder->format == &cw_format_champsim ? &standard : &cloudsuite;
+    state->layout =
+        decoder->format == &cw_format_champsim ? &cw_champsim_standard : &cw_champsim_cloudsuite;
     state->fetched_block = UINT64_MAX;
     decoder->state = state;
     return CW_OK;
@@ -102,13 +92,13 @@ static size_t put(cw_batch *batch, size_t count, cw_kind kind, uint64_t address,
 
 static void decode(cw_decoder *decoder, const uint8_t *record, cw_batch *batch) {
     champsim_state *state = decoder->state;
-    const layout shape = *state->layout;
+    const cw_champsim_layout shape = *state->layout;
     const uint64_t pc = word_at(record);
-    const uint64_t block = pc >> FETCH_BLOCK_BITS;
+    const uint64_t block = pc >> CW_CHAMPSIM_FETCH_BLOCK_BITS;
     const size_t first = batch->count;
     size_t count = put(batch, first, CW_FETCH, pc, pc, block != state->fetched_block);
     state->fetched_block = block;
-    for (size_t slot = 0; slot < LOAD_SLOTS; slot++) {
+    for (size_t slot = 0; slot < CW_CHAMPSIM_LOAD_SLOTS; slot++) {
         const uint64_t address = word_at(record + shape.loads_at + slot * sizeof address);
         count = put(batch, count, CW_READ, address, pc, address != 0);
     }

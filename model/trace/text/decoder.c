@@ -20,6 +20,7 @@ typedef struct {
     cw_line_shape shape;
     cw_line_scan *scan; /* or NULL */
     unsigned scan_pause, scan_wait;
+    uint64_t first_line; /* below the preamble */
     uint64_t skipped[CW_LINE_KINDS];
     cw_line_copy title, misleading_header; /* their numbers are 0 where there is none */
 } text_state;
@@ -82,6 +83,7 @@ static cw_status open_text(cw_decoder *decoder, cw_error *error) {
     text->lines = (cw_lines){.source = decoder->source, .number = 1};
     CW_TRY(skip_preamble(decoder, error));
     cw_lines_release(&text->lines);
+    text->first_line = text->lines.number;
     cw_verdict verdict;
     CW_TRY(cw_detect(decoder, text->lines.number, &verdict, error));
     if (verdict.format == &cw_format_rw && text->misleading_header.number != 0) {
@@ -185,6 +187,9 @@ static cw_status retry_line(const cw_decoder *decoder, const char **rest, cw_err
     cw_refuse_line(decoder->format, &copy, text->parse.cause, error);
     if (lines->state == CW_LINES_UNENDED && !text->parse.past_limit) {
         cw_error_append(error, "; the file ends there, so it may be cut short");
+    } else if (lines->number == text->first_line && !text->parse.past_limit) {
+        cw_error_append(error, " (if this is a title, put # before it%s)",
+                        decoder->options.format ? "" : "; if the format is wrong, use --format");
     } else if (!decoder->options.format) {
         cw_error_append(error, " (the trace looks like %s; --format names another)",
                         decoder->format->name);

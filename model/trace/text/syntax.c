@@ -1,15 +1,10 @@
 /* The tables and the rare cases behind the field readers. */
 #include "trace/text/syntax.h"
 
-#define VALUE(c)                                                                                   \
-    ((c) >= '0' && (c) <= '9'                 ? (c) - '0'                                          \
-     : ((c) | 32) >= 'a' && ((c) | 32) <= 'f' ? ((c)&7) + 9                                        \
-                                              : 255)
-#define VALUES_4(c) VALUE(c), VALUE((c) + 1), VALUE((c) + 2), VALUE((c) + 3)
-#define VALUES_16(c) VALUES_4(c), VALUES_4((c) + 4), VALUES_4((c) + 8), VALUES_4((c) + 12)
-#define VALUES_64(c) VALUES_16(c), VALUES_16((c) + 16), VALUES_16((c) + 32), VALUES_16((c) + 48)
-
-const uint8_t cw_digit_values[256] = {VALUES_64(0), VALUES_64(64), VALUES_64(128), VALUES_64(192)};
+const uint8_t cw_digit_ranks[256] = {
+    ['0'] = 1,  ['1'] = 2,  ['2'] = 3,  ['3'] = 4,  ['4'] = 5,  ['5'] = 6,  ['6'] = 7,  ['7'] = 8,
+    ['8'] = 9,  ['9'] = 10, ['a'] = 11, ['b'] = 12, ['c'] = 13, ['d'] = 14, ['e'] = 15, ['f'] = 16,
+    ['A'] = 11, ['B'] = 12, ['C'] = 13, ['D'] = 14, ['E'] = 15, ['F'] = 16};
 
 bool cw_digits_fit(const char *first, const char *end, unsigned radix) {
     uint64_t sum = 0;

@@ -49,11 +49,12 @@ struct cw_syntax {
 
 extern const cw_decoding cw_text_decoding;
 
-/* Each character's value as a hex digit, or 255. */
-extern const uint8_t cw_digit_values[256];
+/* One more than each hex digit's value, and 0 for other characters. */
+extern const uint8_t cw_digit_ranks[256];
 
+/* More than 15 for what is no hex digit. */
 static inline unsigned cw_digit_value(char c) {
-    return cw_digit_values[(unsigned char)c];
+    return cw_digit_ranks[(unsigned char)c] - 1U;
 }
 
 static inline bool cw_is_digit(char c) {

@@ -84,6 +84,24 @@ static bool is_empty_row(const char *at) {
     return cw_is_line_end(at[strspn(at, " \t,;")]);
 }
 
+/* Whether the field is what a spreadsheet or a script leaves where it has lost a value. */
+static bool is_lost_value(const char *at) {
+    static const char *const signs[] = {"nan",     "inf",   "n/a",   "null",   "#n/a",
+                                        "#div/0!", "#ref!", "#num!", "#name?", "#value!"};
+    for (size_t i = 0; i < CW_COUNT_OF(signs); i++) {
+        const size_t length = strlen(signs[i]);
+        if (strncasecmp(at, signs[i], length) == 0 &&
+            (cw_is_field_end(at[length]) || is_cell_end(at[length]) || is_quote(at[length]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool opens_comment(const char *at) {
+    return cw_is_comment(at) && !is_lost_value(at);
+}
+
 cw_line_kind cw_tolerate(const cw_syntax *syntax, char *line, cw_parse *parse, const char **rest) {
     blank_odd_spaces(line);
     if (syntax->tabular) {
@@ -97,7 +115,7 @@ cw_line_kind cw_tolerate(const cw_syntax *syntax, char *line, cw_parse *parse, c
         parse->saw_end_mark = true;
         return CW_LINE_END_MARK;
     }
-    if (cw_is_comment(at) || (syntax->remark && syntax->remark(at))) {
+    if (opens_comment(at) || (syntax->remark && syntax->remark(at))) {
         return CW_LINE_COMMENT;
     }
     *rest = syntax->parse(line, parse);
@@ -137,6 +155,10 @@ static field_kind classify_field(field piece) {
     if (cw_has_hex_prefix(piece.at)) {
         return ADDRESS;
     }
+    const bool full_width = piece.length >= 3 && memcmp(piece.at, "\xef\xbc", 2) == 0;
+    if (is_lost_value(piece.at) || (full_width && (piece.at[2] & 0xf0) == 0x90)) {
+        return MANGLED; /* the latter starts with a full-width digit */
+    }
     size_t digits = 0;
     size_t hex = 0;
     size_t letters = 0;
@@ -168,6 +190,18 @@ static bool has_control_bytes(const char *at) {
     return false;
 }
 
+/* A header row has names in its cells; a row of data has a value in its second one. */
+static bool has_value_in_second_cell(const char *line) {
+    const char *mark = line + strcspn(line, ",;\r\n");
+    field cell = {mark, 0};
+    if (!is_cell_end(*mark) || cw_is_blank(mark[1]) || !next_field(&cell)) {
+        return false;
+    }
+    const field_kind kind = classify_field(cell);
+    return !cw_is_blank(cell.at[cell.length]) &&
+           (kind == OPERATION || kind == SMALL_NUMBER || kind == ADDRESS);
+}
+
 /* A title is made of words. A line with the bones of a record, two fields of which one is an
  * address or an operation, is not one. */
 static bool is_title(const char *line) {
@@ -176,7 +210,7 @@ static bool is_title(const char *line) {
     size_t words = 0;
     size_t marks = 0;
     size_t first_length = 0;
-    for (field piece = {line, 0}; next_field(&piece) && !cw_is_comment(piece.at); fields++) {
+    for (field piece = {line, 0}; next_field(&piece) && !opens_comment(piece.at); fields++) {
         const field_kind kind = classify_field(piece);
         words += kind == WORD;
         marks += kind == MARKS;
@@ -185,8 +219,8 @@ static bool is_title(const char *line) {
             kinds[fields] = kind;
         }
     }
-    if (marks == fields) {
-        return true;
+    if (marks == fields || has_value_in_second_cell(line)) {
+        return marks == fields;
     }
     const bool second_fits = kinds[1] == ADDRESS || kinds[1] == OPERATION ||
                              (kinds[1] == SMALL_NUMBER && (kinds[0] != WORD || first_length <= 2));
@@ -203,7 +237,7 @@ cw_line_kind cw_classify_leading_line(const char *line) {
     }
     const char *at = cw_skip_blanks(line + odd_space(line));
     const bool other_comment = (*at == ';' || *at == '%' || *at == '*') && cw_is_blank(at[1]);
-    if (other_comment || cw_is_comment(first.at) || cw_is_valgrind_line(first.at)) {
+    if (other_comment || opens_comment(first.at) || cw_is_valgrind_line(first.at)) {
         return CW_LINE_COMMENT;
     }
     return !has_control_bytes(line) && is_title(line) ? CW_LINE_TITLE : CW_LINE_RECORD;
