@@ -22,7 +22,8 @@ typedef struct {
 
 CW_INLINE uint32_t cw_set_of(const cw_config *config, uint64_t line) {
     const uint32_t mask = config->sets - 1;
-    return (uint32_t)((config->sets & mask) == 0 ? line & mask : line % config->sets);
+    const bool masks = __builtin_expect((config->sets & mask) == 0, 1);
+    return (uint32_t)(masks ? line & mask : line % config->sets);
 }
 
 /* The address bits that a tag must hold. */

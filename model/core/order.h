@@ -27,29 +27,35 @@ CW_INLINE uint64_t cw_order_under(uint64_t ages, uint32_t limit) {
     return ((CW_EACH_BYTE * (limit + 127) - ages) >> 7) & CW_EACH_BYTE;
 }
 
-CW_INLINE uint32_t cw_order_age(const uint64_t state[], uint32_t way) {
-    return (uint32_t)((state[way / 8] >> (way % 8 * 8)) & 0xFF) ^ way;
+/* Spelt out for one word, since the compiler cannot know that a way is under `ways`. */
+CW_INLINE uint32_t cw_order_word_of(const cw_config *config, uint32_t way) {
+    return config->ways <= 8 ? 0 : way / 8;
+}
+
+CW_INLINE uint32_t cw_order_age(const cw_config *config, const uint64_t state[], uint32_t way) {
+    const uint32_t word = cw_order_word_of(config, way);
+    return (uint32_t)((state[word] ^ cw_order_start(word)) >> (way * 8 % 64)) & 0xFF;
 }
 
 /* The byte of `word` that belongs to `way`, as a mask. */
-CW_INLINE uint64_t cw_order_byte(uint32_t word, uint32_t way) {
-    return (uint64_t)(way / 8 == word ? 0xFF : 0) << (way % 8 * 8);
+CW_INLINE uint64_t cw_order_byte(const cw_config *config, uint32_t word, uint32_t way) {
+    return ((uint64_t)(cw_order_word_of(config, way) == word) * 0xFF) << (way * 8 % 64);
 }
 
 CW_INLINE void cw_order_make_newest(const cw_config *config, uint64_t state[], uint32_t way) {
-    const uint32_t age = cw_order_age(state, way);
+    const uint32_t age = cw_order_age(config, state, way);
     for (uint32_t word = 0; word < cw_order_words(config); word++) {
         uint64_t ages = state[word] ^ cw_order_start(word);
         ages += cw_order_under(ages, age);
-        state[word] = (ages & ~cw_order_byte(word, way)) ^ cw_order_start(word);
+        state[word] = (ages & ~cw_order_byte(config, word, way)) ^ cw_order_start(word);
     }
 }
 
 CW_INLINE void cw_order_make_oldest(const cw_config *config, uint64_t state[], uint32_t way) {
-    const uint32_t age = cw_order_age(state, way);
+    const uint32_t age = cw_order_age(config, state, way);
     const uint64_t oldest = CW_EACH_BYTE * (config->ways - 1);
     for (uint32_t word = 0; word < cw_order_words(config); word++) {
-        const uint64_t own = cw_order_byte(word, way);
+        const uint64_t own = cw_order_byte(config, word, way);
         uint64_t ages = state[word] ^ cw_order_start(word);
         ages -= cw_order_under(ages, config->ways) & ~cw_order_under(ages, age + 1);
         state[word] = ((ages & ~own) | (oldest & own)) ^ cw_order_start(word);

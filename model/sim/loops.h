@@ -16,19 +16,54 @@ CW_INLINE cw_config specialise(const cw_core_store *store, uint32_t policy, uint
     return config;
 }
 
-CW_INLINE cw_outcome step_line(const cw_config *config, uint64_t *all_tags, uint64_t *all_meta,
-                               cw_shared *shared, uint64_t line, uint32_t effects, uint64_t pc) {
-    const cw_request request = {line, pc, cw_set_of(config, line), effects};
+/* One set, and the ways in it whose tag is the request's. */
+typedef struct {
+    uint64_t *tags, *meta;
+    uint64_t matches;
+} lookup;
+
+CW_INLINE lookup look_up(const cw_config *config, uint64_t *all_tags, uint64_t *all_meta,
+                         cw_request request) {
     uint64_t *tags = all_tags + (size_t)request.set * config->ways;
     uint64_t *meta = all_meta + (size_t)request.set * (CW_META_POLICY + cw_policy_words(config));
-    cw_set_flags flags = {meta[CW_META_VALID], meta[CW_META_DIRTY]};
-    const cw_outcome outcome = cw_step(config, tags, &flags, meta + CW_META_POLICY, shared, request,
-                                       match_tags(config, tags, line));
-    if (!cw_is_plain_hit(outcome, effects)) {
-        meta[CW_META_VALID] = flags.valid;
-    }
-    meta[CW_META_DIRTY] = flags.dirty;
+    return (lookup){tags, meta, match_tags(config, tags, request.tag)};
+}
+
+CW_INLINE cw_outcome decide(const cw_config *config, cw_shared *shared, lookup set,
+                            cw_request request) {
+    cw_set_flags flags = {set.meta[CW_META_VALID], set.meta[CW_META_DIRTY]};
+    const cw_outcome outcome =
+        cw_step(config, set.tags, &flags, set.meta + CW_META_POLICY, shared, request, set.matches);
+    set.meta[CW_META_VALID] = flags.valid;
+    set.meta[CW_META_DIRTY] = flags.dirty;
     return outcome;
+}
+
+CW_INLINE cw_outcome step_line(cw_core_store *store, uint64_t line, uint32_t effects, uint64_t pc,
+                               uint32_t policy, uint32_t ways) {
+    const cw_config config = specialise(store, policy, ways);
+    const cw_request request = {line, pc, cw_set_of(&config, line), effects};
+    return decide(&config, &store->shared, look_up(&config, store->tags, store->meta, request),
+                  request);
+}
+
+/* Most references hit and change neither mask: a read, or a write to a line that is dirty already.
+ * For each kind, this picks the mask of the ways where that is so. */
+typedef struct {
+    uint64_t enabled[CW_KINDS];
+    uint8_t mask[CW_KINDS];
+} quiet_hits;
+
+CW_INLINE quiet_hits quiet_hits_of(const uint8_t effects_of[]) {
+    quiet_hits quiet;
+    for (int kind = 0; kind < CW_KINDS; kind++) {
+        const uint32_t effects = effects_of[kind];
+        const bool only_references =
+            (effects & ~(uint32_t)(CW_ALLOCATES | CW_DIRTIES)) == CW_REFERENCES;
+        quiet.enabled[kind] = only_references ? UINT64_MAX : 0;
+        quiet.mask[kind] = (effects & CW_DIRTIES) ? CW_META_DIRTY : CW_META_VALID;
+    }
+    return quiet;
 }
 
 CW_INLINE void run_span(cw_core_store *store, const cw_span *references, const uint8_t effects_of[],
@@ -36,16 +71,23 @@ CW_INLINE void run_span(cw_core_store *store, const cw_span *references, const u
     /* Copies, which the stores into the cache cannot alias. */
     const cw_config config = specialise(store, policy, ways);
     const cw_span span = *references;
+    const quiet_hits quiet = quiet_hits_of(effects_of);
     uint64_t *tags = store->tags;
     uint64_t *meta = store->meta;
     for (size_t i = 0; i < span.count; i++) {
-        const uint32_t effects = effects_of[span.kind[i]];
-        const cw_outcome outcome =
-            step_line(&config, tags, meta, &store->shared, span.address[i] >> config.line_bits,
-                      effects, span.pc ? span.pc[i] : 0);
-        if (!cw_is_plain_hit(outcome, effects)) {
+        const uint64_t line = span.address[i] >> config.line_bits;
+        const uint8_t kind = span.kind[i];
+        cw_request request = {line, span.pc ? span.pc[i] : 0, cw_set_of(&config, line), 0};
+        const lookup set = look_up(&config, tags, meta, request);
+        const uint64_t hit = set.matches & set.meta[quiet.mask[kind]] & quiet.enabled[kind];
+        if (__builtin_expect(hit != 0, 1)) {
+            const cw_event event = {line, request.pc, request.set, cw_lowest_bit(hit), false, 0};
+            cw_policy_hit(&config, set.meta + CW_META_POLICY, &store->shared, event);
+        } else {
             const cw_access reference = cw_span_at(&span, i);
-            cw_tally_outcome(tally, &config, &reference, effects, outcome);
+            request.effects = effects_of[kind];
+            cw_tally_outcome(tally, &config, &reference, request.effects,
+                             decide(&config, &store->shared, set, request));
         }
     }
 }
@@ -57,8 +99,7 @@ CW_INLINE void run_span(cw_core_store *store, const cw_span *references, const u
     }                                                                                              \
     static cw_outcome step_##name##_##ways(cw_core_store *store, uint64_t line, uint32_t effects,  \
                                            uint64_t pc) {                                          \
-        const cw_config config = specialise(store, CW_POLICY_##name, ways);                        \
-        return step_line(&config, store->tags, store->meta, &store->shared, line, effects, pc);    \
+        return step_line(store, line, effects, pc, CW_POLICY_##name, ways);                        \
     }
 #define NAME_LOOPS(name, ways)                                                                     \
     { run_##name##_##ways, step_##name##_##ways }

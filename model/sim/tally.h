@@ -42,7 +42,7 @@ CW_INLINE void cw_tally_outcome(cw_tally *tally, const cw_config *config,
     tally->missed[reference->kind] += !outcome.hit;
     tally->lines_read += cw_reads_below(config, reference, outcome);
     cw_tally_departure(tally, effects, outcome);
-    const bool keeps_data = (effects & CW_WRITES_THROUGH) == 0 && (outcome.hit || outcome.filled);
+    const bool keeps_data = (effects & CW_WRITES_THROUGH) == 0 && (outcome.hit | outcome.filled);
     if (!keeps_data && (reference->kind == CW_WRITE || reference->kind == CW_WRITEBACK)) {
         tally->bytes_passed += reference->size;
     }

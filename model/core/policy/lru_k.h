@@ -15,7 +15,7 @@
 static const cw_policy_info cw_lru_k_info = {
     .name = "lru-k",
     .summary = "evict the line whose K-th latest reference is oldest",
-    .cost = "k ranks a line, and k ranks and a tag for each history entry",
+    .cost = "k ranks a line; k - 1 ranks and a tag for each history entry",
     /* clang-format off */
     .params = {
         {.name = "k", .help = "references kept for each line", .preset = 2, .min = 1, .max = 4},
