@@ -9,3 +9,5 @@ endforeach()
 
 # test_record.py links this itself; here it is held to the project's warnings.
 add_library(recorded_programs OBJECT programs/habits.c)
+# It builds the program again.
+set_tests_properties(cli/adding_a_policy PROPERTIES LABELS regress)

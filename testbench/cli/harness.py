@@ -1,6 +1,7 @@
 """What the command-line tests share: running the built program in a scratch folder."""
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -8,6 +9,12 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("CLOCKWAY", SOURCE / "build/bin/clockway")).resolve()
+
+
+def code_blocks(page, language):
+    """The fenced blocks of one language in a page of the manual."""
+    text = (SOURCE / "docs" / page).read_text()
+    return re.findall(rf"^```{language}\n(.*?)^```$", text, re.MULTILINE | re.DOTALL)
 
 
 class ProgramTest(unittest.TestCase):
@@ -21,6 +28,11 @@ class ProgramTest(unittest.TestCase):
         data = content.encode() if isinstance(content, str) else content
         (self.folder / name).write_bytes(data)
         return name
+
+    def call(self, *command, **options):
+        """Runs any program in the scratch folder, and returns its output. A failure raises."""
+        return subprocess.run(command, cwd=self.folder, stdout=subprocess.PIPE, text=True,
+                              check=True, **options).stdout
 
     def run_program(self, *words, status=0, **options):
         """Runs clockway in the scratch folder, and checks its exit status."""

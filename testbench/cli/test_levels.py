@@ -159,6 +159,14 @@ class Levels(LevelsTest):
             (f"{l1} --inclusion inclusive --policy opt", "feed back"),
             (f"{l1} --pool 2", "single level"),
             ("--preclean", "needs --pool"),
+            ("--cycles --write-through", "hardware has no --write-through"),
+            ("--cycles --no-write-allocate", "hardware has no --no-write-allocate"),
+            ("--cycles --pool 2", "hardware has no --pool"),
+            (f"--cycles {l1} --inclusion inclusive", "hardware has no --inclusion"),
+            ("--cycles --policy opt", "simulator alone"),
+            ("--cycles --policy lru-k:history=all", "simulator alone"),
+            ("--cycles --ways 32", "16 ways"),
+            ("--cycles --size 3M", "power of two of sets"),
         ]:
             with self.subTest(words):
                 self.refuses(["sim", trace, *words.split()], message, status=2)
