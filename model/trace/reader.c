@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* How far to unpack past a bad record, in search of a failed checksum that explains it. */
-enum { LOOK_AHEAD_BYTES = 64 << 20 };
+enum { LOOK_AHEAD_BYTES = 32 << 20 };
 
 struct cw_reader {
     cw_decoder decoder;

@@ -168,6 +168,7 @@ class Detection(TraceTest):
     def test_two_readings_are_both_named(self):
         for content, names in (("0 1234\n", ("din", "ramulator")),
                                ("0 10\n1 20\n", ("din", "ramulator")),
+                               ("1 2 3 4 1 2\n5 1 2 3 4 5\n", ("din", "blocks")),
                                ("1 1 0 0\n2 1 0 0\n", ("din", "arc"))):
             self.refuses(["sim", self.write("trace", content)], *names, "--format")
             for name in names:

@@ -45,7 +45,8 @@ static const char *parse_rw(const char *at, cw_parse *parse) {
         }
         const char *after = read_operation(cw_skip_blanks(at), &kind);
         if (!after) {
-            return cw_reject(parse, first, "the operation is missing or unknown (r, w, i, ...)");
+            return cw_reject(parse, first,
+                             "the operation is missing, or not a known one such as r or w");
         }
         end = end ? after : NULL;
     }

@@ -157,7 +157,7 @@ static void try_line(const cw_syntax *syntax, cw_lines *lines, trial *tried) {
 static void run_trial(sample *seen, size_t index, bool guessed) {
     const cw_syntax *syntax = cw_formats[index]->syntax;
     trial *tried = &seen->trials[index];
-    tried->parse = cw_parse_start(seen->options, guessed);
+    *tried = (trial){.parse = cw_parse_start(seen->options, guessed)};
     tried->parse.guessed = guessed && !(syntax->lines_unbounded && seen->one_line);
     tried->parse.batch = &seen->batch;
     cw_lines lines = lines_of(seen, memcpy(seen->scratch, seen->text, seen->size));
@@ -183,6 +183,13 @@ static bool is_list_of_blocks(const sample *seen) {
         at += length + (at[length] == '\0');
     }
     return blocks->accesses > 0 && numbers >= LIST_NUMBERS;
+}
+
+/* din ignores all after its second field, so it also reads a list wrapped over several lines. */
+static bool is_wrapped_list(sample *seen) {
+    const trial *blocks = &seen->trials[CW_FORMAT_INDEX_blocks];
+    run_trial(seen, CW_FORMAT_INDEX_blocks, false);
+    return blocks->bad == 0 && blocks->accesses > LIST_NUMBERS * blocks->fitting;
 }
 
 /* rw reads most lines of lackey and xdin too, the damaged ones above all, and so must yield. */
@@ -254,6 +261,9 @@ static cw_status choose(sample *seen, size_t *chosen, cw_error *error) {
     const trial *winner = &seen->trials[best[0]];
     if (winner->fitting == 0 && winner->reach == 0) {
         return cw_refuse_unknown_format(&winner->first_bad, error);
+    }
+    if (count == 1 && best[0] == CW_FORMAT_INDEX_din && is_wrapped_list(seen)) {
+        best[count++] = CW_FORMAT_INDEX_blocks;
     }
     *chosen = best[0];
     return count > 1 && winner->fitting > 0 ? refuse_tie(seen, best, count, error) : CW_OK;
