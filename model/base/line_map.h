@@ -37,6 +37,10 @@ static inline size_t cw_line_map_home(const cw_line_map *map, uint64_t line) {
     return (size_t)(cw_line_hash(line) >> map->shift);
 }
 
+static inline void cw_line_map_prefetch(const cw_line_map *map, uint64_t line) {
+    __builtin_prefetch(&map->entries[cw_line_map_home(map, line)]);
+}
+
 /* The entry that holds the line, or the free one where it would go. */
 static inline cw_line_entry *cw_line_map_probe(const cw_line_map *map, uint64_t line) {
     size_t at = cw_line_map_home(map, line);

@@ -40,6 +40,11 @@ typedef struct {
     void (*invalidate)(void *self, const cw_soft_event *event);
     /* Optional: a write-back that is no reference found its line. */
     void (*renew)(void *self, const cw_soft_event *event);
+    /* Optional, for speed in large caches: the event's line comes soon, and `later` a little after.
+     * The way and slot are a guess, within the set. */
+    void (*prefetch)(const void *self, const cw_soft_event *event, uint64_t later);
+    /* Optional, likewise: a guess at the slot that a full set will give up next. */
+    uint32_t (*likely_victim)(const void *self, uint32_t set);
 
     /* Optional, for tests: NULL if the set's invariants hold, else the one that is broken. */
     const char *(*broken_invariant)(const void *self, uint32_t set);

@@ -29,4 +29,5 @@ const cw_soft_policy cw_soft_aging = {
     .victim = cw_ranking_least,
     .fill = cw_sampler_fill,
     .invalidate = cw_ignore_event,
+    .prefetch = cw_ranking_prefetch,
 };

@@ -53,5 +53,7 @@ const cw_soft_policy cw_soft_car = {
     .victim = victim,
     .fill = fill,
     .invalidate = cw_adaptive_invalidate,
+    .prefetch = cw_adaptive_prefetch,
+    .likely_victim = cw_adaptive_likely_victim,
     .broken_invariant = cw_adaptive_broken_invariant,
 };

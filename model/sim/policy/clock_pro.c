@@ -72,6 +72,10 @@ static void start_test(const cw_stack *stack, uint32_t set, uint32_t slot) {
     stack->lines[slot].in_test = true;
 }
 
+static uint32_t cold_hand(const cw_stack *stack, uint32_t set) {
+    return cw_stack_oldest(stack, set, cw_stack_count(stack, set, PASSED) > 0 ? PASSED : COLD);
+}
+
 /* Brings the hot hand to the oldest hot line. */
 static void pass_cold_lines(clock_pro *self, uint32_t set) {
     cw_stack *stack = &self->stack;
@@ -115,8 +119,7 @@ static uint32_t victim(void *state, const cw_soft_event *event) {
     clock_pro *self = state;
     const cw_stack *stack = &self->stack;
     for (;;) {
-        const uint32_t kind = cw_stack_count(stack, event->set, PASSED) > 0 ? PASSED : COLD;
-        const uint32_t slot = cw_stack_oldest(stack, event->set, kind);
+        const uint32_t slot = cold_hand(stack, event->set);
         if (!stack->lines[slot].referenced) {
             return slot - event->set * stack->ways;
         }
@@ -132,7 +135,7 @@ static uint32_t victim(void *state, const cw_soft_event *event) {
 static bool fill(void *state, const cw_soft_event *event) {
     clock_pro *self = state;
     cw_stack *stack = &self->stack;
-    const bool was_on_test = cw_stack_take_ghost(stack, event->line);
+    const bool was_on_test = cw_stack_take_ghost(stack, event);
     if (event->evicts) {
         cw_stack_remove(stack, event->set, event->slot);
         if (stack->lines[event->slot].in_test) {
@@ -148,6 +151,13 @@ static bool fill(void *state, const cw_soft_event *event) {
     }
     self->sets[event->set].last_slot = event->slot;
     return true;
+}
+
+static uint32_t likely_victim(const void *state, uint32_t set) {
+    const clock_pro *self = state;
+    const uint32_t slot = cold_hand(&self->stack, set);
+    __builtin_prefetch(&self->stack.lines[slot]);
+    return slot;
 }
 
 static const char *broken_invariant(const void *state, uint32_t set) {
@@ -171,5 +181,7 @@ const cw_soft_policy cw_soft_clock_pro = {
     .victim = victim,
     .fill = fill,
     .invalidate = cw_stack_invalidate,
+    .prefetch = cw_stack_prefetch,
+    .likely_victim = likely_victim,
     .broken_invariant = broken_invariant,
 };

@@ -81,7 +81,7 @@ static bool fill(void *state, const cw_soft_event *event) {
     cw_stack *stack = &self->stack;
     const uint64_t lowest = bottom(stack, event->set);
     cw_stack_prune(stack, event->set, lowest);
-    const bool was_in_stack = cw_stack_take_ghost(stack, event->line);
+    const bool was_in_stack = cw_stack_take_ghost(stack, event);
     if (event->evicts) {
         cw_stack_remove(stack, event->set, event->slot);
         if (stack->lines[event->slot].stamp > lowest) {
@@ -90,6 +90,13 @@ static bool fill(void *state, const cw_soft_event *event) {
     }
     push(self, event, was_in_stack || cw_stack_count(stack, event->set, LIR) < self->max_lir);
     return true;
+}
+
+static uint32_t likely_victim(const void *state, uint32_t set) {
+    const lirs *self = state;
+    const uint32_t slot = cw_stack_oldest(&self->stack, set, HIR);
+    __builtin_prefetch(&self->stack.lines[slot]);
+    return slot;
 }
 
 static const char *broken_invariant(const void *state, uint32_t set) {
@@ -113,5 +120,7 @@ const cw_soft_policy cw_soft_lirs = {
     .victim = victim,
     .fill = fill,
     .invalidate = cw_stack_invalidate,
+    .prefetch = cw_stack_prefetch,
+    .likely_victim = likely_victim,
     .broken_invariant = broken_invariant,
 };

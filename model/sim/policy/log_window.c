@@ -12,7 +12,7 @@
 #include <math.h>
 
 enum { WINDOW, HOT, PAGES };
-enum { WINDOW_PER_WAY = 32, MAX_WINDOW = 1 << 30 };
+enum { WINDOW_PER_WAY = 32, MAX_WINDOW = 1 << 30, PREFETCH_STEP = 4 };
 
 static const cw_policy_info info = {
     .name = "log-window",
@@ -37,6 +37,7 @@ typedef struct {
     /* With a bound: an entry for each line that is resident or logged. Its value is its count
      * while it is not resident, and RESIDENT | its way while it is. */
     cw_directory directory;
+    uint32_t *values;   /* by entry */
     uint32_t *entry_of; /* by slot */
     uint32_t *log;      /* a ring of entries for each set */
     uint32_t *oldest;   /* by set: a place in the ring */
@@ -92,7 +93,9 @@ static void lay_out(cw_block *block, const cw_config *config) {
     cw_ranking_lay_out(&self->ranking, block, config);
     if (!keeps_all(self)) {
         const uint64_t logged = (uint64_t)config->sets * self->window;
-        cw_directory_lay_out(&self->directory, block, logged + cw_slot_count(config));
+        const uint64_t capacity = logged + cw_slot_count(config);
+        cw_directory_lay_out(&self->directory, block, capacity);
+        self->values = cw_block_take(block, capacity + 1, sizeof *self->values);
         self->entry_of = cw_block_take(block, cw_slot_count(config), sizeof *self->entry_of);
         self->log = cw_block_take(block, logged, sizeof *self->log);
         self->oldest = cw_block_take(block, config->sets, sizeof *self->oldest);
@@ -121,7 +124,7 @@ static void destroy(void *state) {
 }
 
 static void uncount(log_window *self, uint32_t set, uint32_t entry) {
-    uint32_t *value = &self->directory.entries[entry].value;
+    uint32_t *value = &self->values[entry];
     if (*value & RESIDENT) {
         const uint32_t way = *value & ~RESIDENT;
         const cw_key key = cw_ranking_keys(&self->ranking, set)[way];
@@ -155,7 +158,7 @@ static void depart(log_window *self, const cw_soft_event *event, uint64_t line) 
     } else if (count == 0) {
         cw_directory_remove(&self->directory, self->entry_of[event->slot]);
     } else {
-        self->directory.entries[self->entry_of[event->slot]].value = (uint32_t)count;
+        self->values[self->entry_of[event->slot]] = (uint32_t)count;
     }
 }
 
@@ -166,11 +169,11 @@ static uint64_t arrive(log_window *self, const cw_soft_event *event) {
         return count == CW_ABSENT ? 0 : count;
     }
     uint32_t entry = cw_directory_find(&self->directory, event->line);
+    const uint32_t count = self->values[entry]; /* 0 for CW_NO_ENTRY */
     if (entry == CW_NO_ENTRY) {
-        entry = cw_directory_add(&self->directory, event->line, 0);
+        entry = cw_directory_add(&self->directory, event->line);
     }
-    const uint32_t count = self->directory.entries[entry].value;
-    self->directory.entries[entry].value = RESIDENT | event->way;
+    self->values[entry] = RESIDENT | event->way;
     self->entry_of[event->slot] = entry;
     return count;
 }
@@ -193,6 +196,27 @@ static void invalidate(void *state, const cw_soft_event *event) {
     depart(state, event, event->line);
 }
 
+static void prefetch(const void *state, const cw_soft_event *event, uint64_t later) {
+    const log_window *self = state;
+    cw_ranking_prefetch(&self->ranking, event, later);
+    if (keeps_all(self)) {
+        cw_line_map_prefetch(&self->counts, event->line);
+        return;
+    }
+    __builtin_prefetch(&self->values[cw_directory_prefetch(&self->directory, event->line, later)]);
+    __builtin_prefetch(&self->entry_of[event->slot]);
+    /* The references that are about to leave the log: one's value, and a nearer one's key. */
+    const uint32_t *log = &self->log[event->set * self->window];
+    const uint32_t oldest = self->oldest[event->set];
+    if (oldest + 2 * PREFETCH_STEP < self->window) {
+        __builtin_prefetch(&self->values[log[oldest + 2 * PREFETCH_STEP]]);
+        const uint32_t value = self->values[log[oldest + PREFETCH_STEP]];
+        const cw_soft_event leaving = {.set = event->set,
+                                       .way = (value & RESIDENT) ? value & ~RESIDENT : 0};
+        cw_ranking_prefetch(&self->ranking, &leaving, later);
+    }
+}
+
 const cw_soft_policy cw_soft_log_window = {
     .info = &info,
     .settle = settle,
@@ -203,4 +227,5 @@ const cw_soft_policy cw_soft_log_window = {
     .victim = cw_ranking_least,
     .fill = fill,
     .invalidate = invalidate,
+    .prefetch = prefetch,
 };

@@ -11,4 +11,6 @@ const cw_soft_policy cw_soft_lru = {
     .victim = cw_queue_oldest,
     .fill = cw_queue_fill_as_newest,
     .invalidate = cw_queue_remove,
+    .prefetch = cw_queue_prefetch,
+    .likely_victim = cw_queue_oldest_slot,
 };

@@ -127,7 +127,7 @@ static bool fill(void *state, const cw_soft_event *event) {
     uint64_t *times = times_of(self, event->slot);
     uint64_t recalled[MAX_K] = {0};
     bool remembered = true;
-    cw_history_take(&self->history, event->line, recalled);
+    cw_history_take(&self->history, event->set, event->line, recalled);
     if (event->evicts) {
         leave_period(self, event);
         remembered = cw_history_add(&self->history, event->set, event->victim_line, times);
@@ -140,6 +140,13 @@ static bool fill(void *state, const cw_soft_event *event) {
     return remembered;
 }
 
+static void prefetch(const void *state, const cw_soft_event *event, uint64_t later) {
+    const lru_k *self = state;
+    cw_ranking_prefetch(&self->ranking, event, later);
+    cw_history_prefetch(&self->history, event->line, later);
+    __builtin_prefetch(times_of(self, event->slot));
+}
+
 const cw_soft_policy cw_soft_lru_k = {
     .info = &cw_lru_k_info,
     .bytes = bytes,
@@ -149,4 +156,5 @@ const cw_soft_policy cw_soft_lru_k = {
     .victim = victim,
     .fill = fill,
     .invalidate = leave_period,
+    .prefetch = prefetch,
 };

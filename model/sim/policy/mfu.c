@@ -26,4 +26,5 @@ const cw_soft_policy cw_soft_mfu = {
     .victim = cw_ranking_least,
     .fill = fill,
     .invalidate = cw_ignore_event,
+    .prefetch = cw_ranking_prefetch,
 };

@@ -15,4 +15,5 @@ const cw_soft_policy cw_soft_mru = {
     .victim = cw_queue_newest,
     .fill = cw_queue_fill_as_newest,
     .invalidate = cw_queue_remove,
+    .prefetch = cw_queue_prefetch,
 };

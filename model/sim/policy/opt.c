@@ -30,4 +30,5 @@ const cw_soft_policy cw_soft_opt = {
     .fill = fill,
     .invalidate = cw_ignore_event,
     .renew = renew,
+    .prefetch = cw_ranking_prefetch,
 };

@@ -9,6 +9,7 @@ static void lay_out(cw_block *block, const cw_config *config) {
     /* A victim's ghost is added before another goes. */
     cw_ghosts_lay_out(&self->ghosts, block, slots + 1, config->sets * CW_SIDES);
     self->lines = cw_block_take(block, slots, sizeof *self->lines);
+    self->ghost_sides = cw_block_take(block, slots + 2, sizeof *self->ghost_sides);
     self->target = cw_block_take(block, config->sets, sizeof *self->target);
 }
 
@@ -22,6 +23,22 @@ void *cw_adaptive_create(const cw_config *config) {
 
 void cw_adaptive_invalidate(void *state, const cw_soft_event *event) {
     cw_adaptive_pull(state, event->set, event->slot);
+}
+
+void cw_adaptive_prefetch(const void *state, const cw_soft_event *event, uint64_t later) {
+    const cw_adaptive *self = state;
+    __builtin_prefetch(&self->resident.links[event->slot]);
+    __builtin_prefetch(&self->lines[event->slot]);
+    __builtin_prefetch(&self->ghost_sides[cw_ghost_prefetch(&self->ghosts, event->line, later)]);
+}
+
+uint32_t cw_adaptive_likely_victim(const void *state, uint32_t set) {
+    const cw_adaptive *self = state;
+    const uint32_t *t = cw_adaptive_t(self, set);
+    const bool from_t1 = t[CW_AGAIN] == 0 || t[CW_ONCE] > self->target[set];
+    const uint32_t slot = cw_adaptive_oldest(self, set, from_t1 ? CW_ONCE : CW_AGAIN);
+    __builtin_prefetch(&self->lines[slot]);
+    return slot;
 }
 
 const char *cw_adaptive_broken_invariant(const void *state, uint32_t set) {

@@ -18,7 +18,8 @@ typedef struct {
     cw_lists resident; /* like the ghosts' lists, numbered by cw_side_list() */
     cw_ghosts ghosts;
     cw_adaptive_line *lines; /* by slot */
-    double *target;          /* by set */
+    uint8_t *ghost_sides;
+    double *target; /* by set */
     uint32_t ways;
     uint32_t incoming; /* arc's, from victim() to fill(): the missed line's ghost, if any */
 } cw_adaptive;
@@ -26,6 +27,8 @@ typedef struct {
 uint64_t cw_adaptive_bytes(const cw_config *config);
 void *cw_adaptive_create(const cw_config *config);
 void cw_adaptive_invalidate(void *state, const cw_soft_event *event);
+void cw_adaptive_prefetch(const void *state, const cw_soft_event *event, uint64_t later);
+uint32_t cw_adaptive_likely_victim(const void *state, uint32_t set);
 const char *cw_adaptive_broken_invariant(const void *state, uint32_t set);
 
 static inline uint32_t cw_side_list(uint32_t set, cw_side side) {
@@ -43,7 +46,7 @@ static inline const uint32_t *cw_adaptive_b(const cw_adaptive *self, uint32_t se
 }
 
 static inline cw_side cw_adaptive_ghost_side(const cw_adaptive *self, uint32_t ghost) {
-    return (cw_side)(cw_ghost_list(&self->ghosts, ghost) % CW_SIDES);
+    return self->ghost_sides[ghost];
 }
 
 static inline uint32_t cw_adaptive_oldest(const cw_adaptive *self, uint32_t set, cw_side side) {
@@ -72,7 +75,8 @@ static inline void cw_adaptive_promote(const cw_adaptive *self, uint32_t set, ui
 /* Moves fill()'s victim from T1 to B1, or from T2 to B2. */
 static inline void cw_adaptive_evict(cw_adaptive *self, const cw_soft_event *event) {
     const cw_side side = cw_adaptive_pull(self, event->set, event->slot);
-    cw_ghost_add(&self->ghosts, cw_side_list(event->set, side), event->victim_line);
+    const uint32_t list = cw_side_list(event->set, side);
+    self->ghost_sides[cw_ghost_add(&self->ghosts, list, event->victim_line)] = (uint8_t)side;
 }
 
 /* A miss on a ghost moves the target in favour of its side: by 1, or by the ratio of the ghost
@@ -92,7 +96,8 @@ static inline void cw_adaptive_admit(cw_adaptive *self, const cw_soft_event *eve
     const uint32_t *t = cw_adaptive_t(self, event->set);
     const uint32_t *b = cw_adaptive_b(self, event->set);
     if (ghost != CW_NO_ENTRY) {
-        cw_ghost_remove(&self->ghosts, ghost);
+        cw_ghost_remove(&self->ghosts,
+                        cw_side_list(event->set, cw_adaptive_ghost_side(self, ghost)), ghost);
     } else if (t[CW_ONCE] + b[CW_ONCE] == self->ways) {
         cw_ghost_remove_oldest(&self->ghosts, cw_side_list(event->set, CW_ONCE));
     } else if (t[CW_ONCE] + b[CW_ONCE] + t[CW_AGAIN] + b[CW_AGAIN] == 2 * self->ways) {

@@ -2,8 +2,9 @@
 #include "sim/policy/support/block.h"
 
 #include <assert.h>
+#include <sys/mman.h>
 
-enum { HOST_LINE = 64, MAX_HEAD_BYTES = 512 };
+enum { HOST_LINE = 64, MAX_HEAD_BYTES = 512, HUGE_PAGE = 2 << 20 };
 
 /* Arrays are indexed in 32 bits. A longer one counts as more memory than any machine has. */
 #define MAX_COUNT (UINT32_MAX - 1)
@@ -21,10 +22,21 @@ uint64_t cw_block_bytes(cw_layout *lay_out, const cw_config *config) {
     return block.used + HOST_LINE; /* calloc() may start anywhere in a line */
 }
 
+/* A wide set is visited at random, so that with small pages most visits would miss in the TLB. */
+static void ask_for_huge_pages(char *memory, uint64_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t skipped = (0 - (uintptr_t)memory) % HUGE_PAGE;
+    if (bytes >= skipped + HUGE_PAGE) {
+        madvise(memory + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    }
+#endif
+}
+
 void *cw_block_create(cw_layout *lay_out, const cw_config *config) {
     const uint64_t bytes = cw_block_bytes(lay_out, config);
     cw_block block = {.memory = bytes < TOO_MANY_BYTES ? calloc(1, bytes) : NULL};
     if (block.memory) {
+        ask_for_huge_pages(block.memory, bytes);
         lay_out(&block, config);
     }
     return block.memory;

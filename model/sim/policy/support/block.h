@@ -5,6 +5,7 @@
 #ifndef CW_SIM_POLICY_BLOCK_H
 #define CW_SIM_POLICY_BLOCK_H
 
+#include "core/hooks.h"
 #include "sim/soft_policy.h"
 
 #include <stdlib.h>

@@ -1,31 +1,40 @@
 /* The parts of the directory that are off the hot path. */
 #include "sim/policy/support/directory.h"
 
-#include <string.h>
-
-/* Most searches are for a line that is not there, and end soonest at an empty bucket. */
+/* A chain costs a mispredicted branch, so a table is kept sparse while it is small enough to stay
+ * in the host's caches: 8 buckets for each entry, falling to 2. */
 static uint32_t bucket_bits_for(uint64_t entries) {
-    return cw_clog2(entries) + 1;
+    enum { CACHED_BITS = 16 };
+    const uint32_t bits = cw_clog2(entries);
+    if (bits + 3 <= CACHED_BITS) {
+        return bits + 3;
+    }
+    return bits < CACHED_BITS ? CACHED_BITS : bits + 1;
 }
 
 void cw_directory_lay_out(cw_directory *directory, cw_block *block, uint64_t capacity) {
-    *directory = (cw_directory){.bucket_bits = bucket_bits_for(0)};
+    *directory = (cw_directory){.shift = 64 - bucket_bits_for(0)};
     directory->entries = cw_block_take(block, capacity + 1, sizeof *directory->entries);
     directory->buckets =
         cw_block_take(block, cw_bit(bucket_bits_for(capacity)), sizeof *directory->buckets);
 }
 
-uint32_t cw_directory_issue(cw_directory *directory) {
-    const uint32_t fresh = ++directory->issued;
-    if (bucket_bits_for(fresh) > directory->bucket_bits) {
-        memset(directory->buckets, 0, sizeof *directory->buckets << directory->bucket_bits);
-        directory->bucket_bits = bucket_bits_for(fresh);
-        /* None is free, or no number would have been asked for. */
-        for (uint32_t entry = 1; entry < fresh; entry++) {
-            uint32_t *bucket = cw_directory_bucket(directory, directory->entries[entry].line);
-            directory->entries[entry].next = *bucket;
-            *bucket = entry;
+/* Bucket b splits into 2b and 2b + 1, which are free if the last goes first. */
+static void double_buckets(cw_directory *directory) {
+    for (uint64_t bucket = cw_bit(64 - directory->shift--); bucket-- > 0;) {
+        uint32_t entry = directory->buckets[bucket];
+        directory->buckets[bucket] = CW_NO_ENTRY;
+        while (entry != CW_NO_ENTRY) {
+            const uint32_t next = directory->entries[entry].next;
+            cw_directory_link(directory, entry, directory->entries[entry].line);
+            entry = next;
         }
     }
-    return fresh;
+}
+
+uint32_t cw_directory_widen(cw_directory *directory) {
+    if (bucket_bits_for(++directory->room) > 64 - directory->shift) {
+        double_buckets(directory);
+    }
+    return directory->room;
 }

@@ -31,8 +31,17 @@ void cw_history_free(cw_history *history) {
     }
 }
 
+void cw_history_prefetch(const cw_history *history, uint64_t line, uint64_t later) {
+    if (keeps_all(history)) {
+        cw_line_map_prefetch(&history->numbers, line);
+    } else {
+        const size_t likely = cw_ghost_prefetch(&history->ghosts, line, later);
+        __builtin_prefetch(&history->records[likely * history->k]);
+    }
+}
+
 /* The number of the line's record, or CW_ABSENT. */
-static uint64_t take_number(cw_history *history, uint64_t line) {
+static uint64_t take_number(cw_history *history, uint32_t set, uint64_t line) {
     if (keeps_all(history)) {
         return cw_line_map_get(&history->numbers, line);
     }
@@ -40,12 +49,12 @@ static uint64_t take_number(cw_history *history, uint64_t line) {
     if (ghost == CW_NO_ENTRY) {
         return CW_ABSENT;
     }
-    cw_ghost_remove(&history->ghosts, ghost);
+    cw_ghost_remove(&history->ghosts, set, ghost);
     return ghost;
 }
 
-void cw_history_take(cw_history *history, uint64_t line, uint64_t times[]) {
-    const uint64_t number = take_number(history, line);
+void cw_history_take(cw_history *history, uint32_t set, uint64_t line, uint64_t times[]) {
+    const uint64_t number = take_number(history, set, line);
     for (uint32_t i = 0; number != CW_ABSENT && i < history->k; i++) {
         times[i] = history->records[number * history->k + i];
         history->records[number * history->k + i] = 0;

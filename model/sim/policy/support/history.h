@@ -26,8 +26,9 @@ uint64_t cw_history_extra_bytes(uint32_t limit);
 bool cw_history_init(cw_history *history);
 void cw_history_free(cw_history *history);
 
+void cw_history_prefetch(const cw_history *history, uint64_t line, uint64_t later);
 /* Takes the line's record out into `times`, which start as 0 and stay so if there is none. */
-void cw_history_take(cw_history *history, uint64_t line, uint64_t times[]);
+void cw_history_take(cw_history *history, uint32_t set, uint64_t line, uint64_t times[]);
 /* Drops the set's earliest record if it then has too many. False when out of memory. */
 bool cw_history_add(cw_history *history, uint32_t set, uint64_t line, const uint64_t times[]);
 

@@ -51,3 +51,14 @@ void cw_queue_remove(void *state, const cw_soft_event *event) {
     const queue *self = state;
     cw_list_remove(&self->lists, event->set, event->slot);
 }
+
+void cw_queue_prefetch(const void *state, const cw_soft_event *event,
+                       CW_MAYBE_UNUSED uint64_t later) {
+    const queue *self = state;
+    __builtin_prefetch(&self->lists.links[event->slot]);
+}
+
+uint32_t cw_queue_oldest_slot(const void *state, uint32_t set) {
+    const queue *self = state;
+    return cw_list_oldest(&self->lists, set);
+}

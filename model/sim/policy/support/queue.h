@@ -13,5 +13,7 @@ uint32_t cw_queue_oldest(void *state, const cw_soft_event *event);
 uint32_t cw_queue_newest(void *state, const cw_soft_event *event);
 bool cw_queue_fill_as_newest(void *state, const cw_soft_event *event);
 void cw_queue_remove(void *state, const cw_soft_event *event);
+void cw_queue_prefetch(const void *state, const cw_soft_event *event, uint64_t later);
+uint32_t cw_queue_oldest_slot(const void *state, uint32_t set);
 
 #endif

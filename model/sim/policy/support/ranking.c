@@ -53,6 +53,16 @@ uint32_t cw_ranking_least(void *state, const cw_soft_event *event) {
     return (uint32_t)(least_of(top, ranking->top_width) & cw_low_bits(CW_KEY_WAY_BITS));
 }
 
+void cw_ranking_prefetch(const void *state, const cw_soft_event *event,
+                         CW_MAYBE_UNUSED uint64_t later) {
+    const cw_ranking *ranking = state;
+    const cw_key *keys = cw_ranking_keys(ranking, event->set);
+    __builtin_prefetch(&keys[event->way]);
+    if (ranking->top_start > 0) {
+        __builtin_prefetch(&keys[padded(ranking->ways) + event->way / CW_RANKING_FAN]);
+    }
+}
+
 void cw_ranking_set(const cw_ranking *ranking, uint32_t set, uint32_t way, uint64_t worth,
                     uint64_t time) {
     cw_key *row = cw_ranking_keys(ranking, set);

@@ -27,8 +27,9 @@ void cw_ranking_lay_out(cw_ranking *ranking, cw_block *block, const cw_config *c
 /* For a policy whose whole state is a cw_ranking. */
 uint64_t cw_ranking_bytes(const cw_config *config);
 void *cw_ranking_create(const cw_config *config);
-/* A cw_soft_policy's victim(), for any whose state starts with a cw_ranking. */
+/* A cw_soft_policy's victim() and prefetch(), for any whose state starts with a cw_ranking. */
 uint32_t cw_ranking_least(void *state, const cw_soft_event *event);
+void cw_ranking_prefetch(const void *state, const cw_soft_event *event, uint64_t later);
 
 void cw_ranking_set(const cw_ranking *ranking, uint32_t set, uint32_t way, uint64_t worth,
                     uint64_t time);

@@ -18,6 +18,13 @@ void cw_stack_invalidate(void *state, const cw_soft_event *event) {
     cw_stack_remove(state, event->set, event->slot);
 }
 
+void cw_stack_prefetch(const void *state, const cw_soft_event *event, uint64_t later) {
+    const cw_stack *stack = state;
+    __builtin_prefetch(&stack->resident.links[event->slot]);
+    __builtin_prefetch(&stack->lines[event->slot]);
+    cw_ghost_prefetch(&stack->ghosts, event->line, later);
+}
+
 static bool kind_is_sound(const cw_stack *stack, uint32_t set, uint32_t kind) {
     bool sound = cw_list_is_sound(&stack->resident, cw_stack_list(stack, set, kind));
     for (uint32_t slot = cw_stack_oldest(stack, set, kind);

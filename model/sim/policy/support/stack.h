@@ -25,8 +25,10 @@ typedef struct {
 
 void cw_stack_lay_out(cw_stack *stack, cw_block *block, const cw_config *config, uint32_t kinds,
                       uint32_t max_ghosts);
-/* A cw_soft_policy's invalidate(), for any whose state starts with a cw_stack. */
+/* For any cw_soft_policy whose state starts with a cw_stack. */
 void cw_stack_invalidate(void *state, const cw_soft_event *event);
+void cw_stack_prefetch(const void *state, const cw_soft_event *event, uint64_t later);
+
 const char *cw_stack_broken_invariant(const cw_stack *stack, uint32_t set);
 
 /* The lines that are kept for newcomers: a share of the set, and at least 2. */
@@ -79,10 +81,10 @@ static inline uint32_t cw_stack_ghost_count(const cw_stack *stack, uint32_t set)
 }
 
 /* Removes the line's ghost, and returns whether it had one. */
-static inline bool cw_stack_take_ghost(cw_stack *stack, uint64_t line) {
-    const uint32_t ghost = cw_ghost_find(&stack->ghosts, line);
+static inline bool cw_stack_take_ghost(cw_stack *stack, const cw_soft_event *event) {
+    const uint32_t ghost = cw_ghost_find(&stack->ghosts, event->line);
     if (ghost != CW_NO_ENTRY) {
-        cw_ghost_remove(&stack->ghosts, ghost);
+        cw_ghost_remove(&stack->ghosts, event->set, ghost);
     }
     return ghost != CW_NO_ENTRY;
 }
