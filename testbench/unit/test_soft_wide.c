@@ -1,4 +1,7 @@
-/* The wide form of a hardware policy decides every access as the core does. */
+/* The wide form of a hardware policy decides every access as the core does, and batches
+ * on a large set, which prefetch, count as single accesses do. */
+#include "base/random.h"
+#include "support/caches.h"
 #include "support/soft_rig.h"
 
 static bool same_outcome(cw_outcome a, cw_outcome b) {
@@ -75,5 +78,59 @@ static void the_comparison_can_fail(void) {
     CU_ASSERT(!same_forms("lru-k:history=4", "lru-k:history=5", CW_CORE_MAX_WAYS));
 }
 
+enum { LARGE_LINES = 9000, LARGE_BATCHES = 12 };
+
+static cw_level_result run_large(uint32_t sets, const char *policy, bool in_batches) {
+    static cw_batch batch = {.count = CW_BATCH_CAPACITY};
+    static uint32_t next_use[CW_BATCH_CAPACITY];
+    const cw_spec spec = rig_spec(sets, LARGE_LINES / sets, policy);
+    cw_level *level = rig_level(&spec);
+    const cw_span span = cw_batch_span(&batch);
+    uint64_t random = 1;
+    for (int round = 0; round < LARGE_BATCHES; round++) {
+        for (size_t i = 0; i < span.count; i++) {
+            batch.address[i] = cw_rand_below(&random, 2 * LARGE_LINES);
+            batch.kind[i] = (uint8_t)cw_rand_below(&random, i % 16 ? CW_WRITEBACK : CW_KINDS);
+            next_use[i] = (uint32_t)cw_rand(&random);
+        }
+        if (in_batches) {
+            cw_level_run(level, &span, next_use);
+        }
+        for (size_t i = 0; !in_batches && i < span.count; i++) {
+            const cw_access access = cw_span_at(&span, i);
+            cw_level_access(level, &access, next_use[i]);
+        }
+    }
+    CU_ASSERT_PTR_NULL(cw_level_broken_invariant(level, 0));
+    const cw_level_result result = test_counts(level);
+    cw_level_destroy(level);
+    REQUIRE(result.evictions > LARGE_LINES);
+    return result;
+}
+
+static bool same_counts(cw_level_result a, cw_level_result b) {
+    return a.misses == b.misses && a.evictions == b.evictions && a.writebacks == b.writebacks &&
+           a.dirty_at_end == b.dirty_at_end;
+}
+
+static void batches_count_as_single_accesses(void) {
+    cw_policy policy;
+    for (size_t i = 0; cw_policy_at(i, &policy); i++) {
+        for (uint32_t sets = 1; policy.soft && sets <= 3; sets += 2) {
+            const char *name = policy.info->name;
+            CU_ASSERT(same_counts(run_large(sets, name, true), run_large(sets, name, false)));
+        }
+    }
+}
+
+/* Both reduce to lru, through a tournament of many rows. */
+static void a_deep_ranking_matches_a_list(void) {
+    const cw_level_result lru = run_large(1, "lru", true);
+    CU_ASSERT(same_counts(run_large(1, "lru-k:k=1:history=all", true), lru));
+    CU_ASSERT(same_counts(run_large(1, "log-window:window=1", true), lru));
+    CU_ASSERT(!same_counts(run_large(1, "log-window:window=all", true), lru));
+}
+
 RUN_TESTS(TEST(queues_match_the_core), TEST(clocks_match_the_core), TEST(random_matches_the_core),
-          TEST(lru_k_matches_the_core), TEST(the_comparison_can_fail))
+          TEST(lru_k_matches_the_core), TEST(the_comparison_can_fail),
+          TEST(batches_count_as_single_accesses), TEST(a_deep_ranking_matches_a_list))

@@ -2,6 +2,7 @@
 #include "soft_rig.h"
 
 #include "base/random.h"
+#include "caches.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -10,8 +11,7 @@
 
 cw_spec rig_spec(uint32_t sets, uint32_t ways, const char *policy) {
     cw_spec spec;
-    const cw_shape shape = {.size = (uint64_t)sets * ways, .ways = ways, .line = 1};
-    REQUIRE(cw_spec_parse(shape, policy, &spec, NULL) == CW_OK);
+    REQUIRE(test_spec(sets, ways, policy, &spec));
     spec.runs_in_core = false;
     return spec;
 }
