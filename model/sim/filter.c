@@ -82,7 +82,7 @@ cw_status cw_filter_run(cw_filter *filter, const cw_span *accesses, cw_error *er
         filter->pending_instructions += span.instructions ? span.instructions[i] : 0;
         if (only_splits && cw_size_in_line(&access, hierarchy->last_line_bytes) == access.size) {
             gather(filter, &access);
-        } else {
+        } else if (!cw_hierarchy_absorb(hierarchy, &access)) {
             cw_hierarchy_access(hierarchy, &access);
         }
     }

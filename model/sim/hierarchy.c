@@ -4,6 +4,22 @@
 #include "sim/split.h"
 #include "sim/tally.h"
 
+#include <string.h>
+
+static cw_latest_line no_latest_line(cw_level *level) {
+    if (!level) {
+        return (cw_latest_line){0};
+    }
+    const cw_spec *spec = cw_level_spec(level);
+    return (cw_latest_line){.is_kept = strcmp(spec->policy_text, "lru") == 0,
+                            .line_bits = spec->config.line_bits,
+                            .counts = cw_level_reference_counts(level)};
+}
+
+static void forget_latest_lines(cw_hierarchy *hierarchy) {
+    hierarchy->latest[0].kinds = hierarchy->latest[1].kinds = 0;
+}
+
 cw_status cw_hierarchy_init(cw_hierarchy *hierarchy, const cw_upper_plan *plan, uint64_t line,
                             cw_below below, cw_error *error) {
     *hierarchy =
@@ -20,6 +36,9 @@ cw_status cw_hierarchy_init(cw_hierarchy *hierarchy, const cw_upper_plan *plan, 
     }
     hierarchy->fetch_level = level[CW_L1] ? level[CW_L1] : level[CW_L1I];
     hierarchy->data_level = level[CW_L1] ? level[CW_L1] : level[CW_L1D];
+    hierarchy->latest[0] = no_latest_line(hierarchy->data_level);
+    hierarchy->latest[1] = no_latest_line(hierarchy->fetch_level);
+    hierarchy->latest_of_fetches = hierarchy->fetch_level != hierarchy->data_level;
     return CW_OK;
 }
 
@@ -89,6 +108,18 @@ static void to_second_level(cw_hierarchy *hierarchy, const cw_access *access) {
     }
 }
 
+/* Called before the access runs, so that a recall which it causes has the last word. */
+static void note_latest_line(cw_hierarchy *hierarchy, const cw_access *access) {
+    cw_latest_line *latest = cw_hierarchy_latest(hierarchy, access->kind);
+    if (!cw_is_demand(access->kind)) {
+        forget_latest_lines(hierarchy);
+    } else if (latest->is_kept) {
+        latest->line = (access->address + access->size - 1) >> latest->line_bits;
+        /* Only after a write is the line known to be dirty. */
+        latest->kinds = 1U << CW_READ | 1U << CW_FETCH | 1U << access->kind;
+    }
+}
+
 void cw_hierarchy_access(cw_hierarchy *hierarchy, const cw_access *access) {
     cw_level *second = hierarchy->level[CW_L2];
     cw_level *first = access->kind == CW_FETCH ? hierarchy->fetch_level : hierarchy->data_level;
@@ -99,6 +130,7 @@ void cw_hierarchy_access(cw_hierarchy *hierarchy, const cw_access *access) {
         used.size = cw_size_in_line(access, top ? cw_line_bytes(&cw_level_spec(top)->config)
                                                 : hierarchy->last_line_bytes);
     }
+    note_latest_line(hierarchy, &used);
     if (first) {
         enter(hierarchy, first, &used, below);
     }
@@ -112,6 +144,7 @@ void cw_hierarchy_access(cw_hierarchy *hierarchy, const cw_access *access) {
 
 uint32_t cw_hierarchy_recall(cw_hierarchy *hierarchy, uint64_t line) {
     uint32_t dirty_copies = 0;
+    forget_latest_lines(hierarchy);
     for (int place = 0; place < CW_UPPER_PLACES; place++) {
         if (hierarchy->level[place]) {
             dirty_copies +=

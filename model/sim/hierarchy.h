@@ -20,9 +20,21 @@ typedef struct {
     void *context;
 } cw_below;
 
+/* The line that a first level used last. Under lru, using it again changes nothing but a count,
+ * and that is what most accesses of a real program do. */
+typedef struct {
+    bool is_kept; /* the level exists, and its policy is lru */
+    uint32_t line_bits;
+    uint64_t line;
+    uint32_t kinds; /* a bit for each kind that may skip the level */
+    uint64_t *counts;
+} cw_latest_line;
+
 typedef struct {
     cw_level *level[CW_UPPER_PLACES]; /* NULL where absent */
     cw_level *fetch_level, *data_level;
+    cw_latest_line latest[2]; /* of the data level, and of a fetch level that is apart from it */
+    uint32_t latest_of_fetches;
     uint64_t last_line_bytes;
     bool ignore_size;
     cw_below below;
@@ -34,6 +46,23 @@ cw_status cw_hierarchy_init(cw_hierarchy *hierarchy, const cw_upper_plan *plan, 
 void cw_hierarchy_free(cw_hierarchy *hierarchy);
 
 void cw_hierarchy_access(cw_hierarchy *hierarchy, const cw_access *access);
+
+static inline cw_latest_line *cw_hierarchy_latest(cw_hierarchy *hierarchy, cw_kind kind) {
+    return &hierarchy->latest[(kind == CW_FETCH) & hierarchy->latest_of_fetches];
+}
+
+/* An optional short cut: true if it has dealt with the access, as a repeat of the latest line. */
+static inline bool cw_hierarchy_absorb(cw_hierarchy *hierarchy, const cw_access *access) {
+    const cw_latest_line *latest = cw_hierarchy_latest(hierarchy, access->kind);
+    const uint64_t first = access->address >> latest->line_bits;
+    const uint64_t last = (access->address + access->size - 1) >> latest->line_bits;
+    const uint64_t wrong_kind = ~latest->kinds >> access->kind & 1;
+    if (((first ^ latest->line) | (last ^ latest->line) | wrong_kind) != 0) {
+        return false;
+    }
+    latest->counts[access->kind]++;
+    return true;
+}
 
 /* Takes a line out of every level, for an inclusive cache. Returns how many copies were dirty. */
 uint32_t cw_hierarchy_recall(cw_hierarchy *hierarchy, uint64_t line);

@@ -116,6 +116,10 @@ cw_outcome cw_level_adjust(cw_level *level, uint64_t line, uint32_t effects, uin
     return outcome;
 }
 
+uint64_t *cw_level_reference_counts(cw_level *level) {
+    return level->tally.seen;
+}
+
 cw_status cw_level_status(const cw_level *level, cw_error *error) {
     if (level->wide && cw_wide_store_ran_out_of_memory(level->wide)) {
         return cw_fail(error, CW_FAILED, "the lines that %s remembers do not fit in memory",

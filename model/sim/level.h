@@ -30,6 +30,9 @@ cw_outcome cw_level_access_as(cw_level *level, const cw_access *reference, uint3
 /* What inclusion or a pool does to a line. It is no access; only its eviction counts. */
 cw_outcome cw_level_adjust(cw_level *level, uint64_t line, uint32_t effects, uint32_t next_use);
 
+/* For a caller that skips hits which would change nothing: it counts them here, by kind. */
+uint64_t *cw_level_reference_counts(cw_level *level);
+
 /* Fails if a policy that remembers every line has run out of memory. */
 cw_status cw_level_status(const cw_level *level, cw_error *error);
 

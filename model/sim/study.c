@@ -146,11 +146,11 @@ void cw_study_destroy(cw_study *study) {
 static void run_one_by_one(cw_study *study, const cw_span *span, const uint32_t *next_use) {
     for (size_t i = 0; i < span->count; i++) {
         const cw_access access = cw_span_at(span, i);
-        if (owns_upper_levels(study)) {
-            cw_hierarchy_access(&study->own_upper, &access);
-        } else {
+        if (!owns_upper_levels(study)) {
             refer(study, &access, cw_level_effects(study->level, access.kind),
                   next_use ? next_use[i] : CW_NEVER);
+        } else if (!cw_hierarchy_absorb(&study->own_upper, &access)) {
+            cw_hierarchy_access(&study->own_upper, &access);
         }
     }
 }

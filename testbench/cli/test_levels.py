@@ -115,6 +115,23 @@ class Levels(LevelsTest):
             "misses", "writebacks", "bytes_to_memory", "bytes_from_memory")})
         self.assert_fields(one, dirty_at_end=pair["dirty_at_end"] + above["dirty_at_end"])
 
+    def test_skipping_repeats_of_the_latest_line_changes_no_count(self):
+        # lru-k:k=1 is lru without that short cut.
+        draw, accesses, address = random.Random(5), [], 0
+        for _ in range(4000):
+            address = draw.choice([address, address + 4, address + 4, draw.randrange(2000)])
+            accesses.append((draw.choice("rrwwiii" * 4 + "cv"), address, draw.choice([1, 8, 40])))
+        trace = self.save(accesses)
+        for names in (["l1"], ["l1i"], ["l1i", "l1d"]):
+            for more in ("", "--ignore-size", "--inclusion inclusive", "--inclusion exclusive"):
+                short, full = (self.sim(
+                    trace, "--size", 256, "--ways", 2, "--policy", "fifo", *more.split(),
+                    *(f"--{name}=size=256,ways=2,policy={policy}" for name in names))
+                    for policy in ("lru", "lru-k:k=1"))
+                for level in short["upper"] + full["upper"]:
+                    del level["policy"], level["policy_bits"]
+                self.assertEqual(short, full)
+
     def test_an_exclusive_cache_still_duels(self):
         row = self.script("r@", "--l1", "size=64,ways=1", "--size", 256, "--ways", 2, "--inclusion",
                           "exclusive", policy="dueling-clock")
