@@ -7,7 +7,7 @@ REFERENCES = 4_000_000
 
 def sim(bench: Bench, frames: int, policy: str) -> Command:
     return [bench.clockway, "sim", f"{frames}.cwt", "--frames", frames, "--policy", policy,
-            "--jobs", 1, "--output", "json"]
+            "--output", "json"]
 
 
 def run(bench: Bench) -> None:
