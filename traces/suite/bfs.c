@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { VERTICES = 60000, MAX_DEGREE = 15 };
+enum { VERTICES = 200000, MAX_DEGREE = 15 };
 
 static uint32_t first_edge[VERTICES + 1], target[VERTICES * MAX_DEGREE], queue[VERTICES];
 static uint32_t depth[VERTICES]; /* 0 until the vertex is reached */

@@ -50,7 +50,7 @@ def c_source() -> Iterator[str]:
 def orders() -> Iterator[str]:
     """Statements for the tables of orders.sql. A few of the accounts are busy."""
     draw = random.Random(3)
-    accounts = draw.sample(range(50000), 50000)
+    accounts = draw.sample(range(200000), 200000)
     while True:
         rows = (f"({accounts[int(len(accounts) * draw.random() ** 3)]},{draw.randrange(100)})"
                 for _ in range(20))

@@ -6,4 +6,4 @@ CREATE INDEX orders_by_account ON orders(account);
 CREATE TRIGGER charge AFTER INSERT ON orders BEGIN
   UPDATE account SET balance = balance - new.amount WHERE id = new.account;
 END;
-INSERT INTO account SELECT value, 1000000, printf('%080d', value) FROM generate_series(0, 49999);
+INSERT INTO account SELECT value, 1000000, printf('%080d', value) FROM generate_series(0, 199999);

@@ -28,18 +28,18 @@ class Workload(NamedTuple):
 
 
 SUITE = {
-    "gcc": Workload(500, 20, "./cc1 -quiet -O2 -frandom-seed=1 source.c -o /dev/null"),
-    "xz": Workload(500, 50, "xz -6 -T1 -c text.txt"),
-    "bzip2": Workload(100, 60, "bzip2 -9 -c text.txt"),
-    "zstd": Workload(300, 20, "zstd -9 --single-thread --no-asyncio -c text.txt"),
-    "python": Workload(300, 60, f"python3 -S index.py text.txt {FOREVER}"),
-    "perl": Workload(300, 60, f"perl pairs.pl text.txt {FOREVER}"),
-    "sort": Workload(20, 40, "sort --parallel=1 -S 16M text.txt"),
-    "sqlite": Workload(800, 60, "sqlite3 -init /dev/null :memory: '.read orders.sql'"),
+    "gcc": Workload(500, 100, "./cc1 -quiet -O2 -frandom-seed=1 source.c -o /dev/null"),
+    "xz": Workload(2500, 65, "xz -6 -T1 -c text.txt"),
+    "bzip2": Workload(100, 45, "bzip2 -9 -c text.txt"),
+    "zstd": Workload(800, 27, "zstd -9 --single-thread --no-asyncio -c text.txt"),
+    "python": Workload(1200, 90, f"python3 -S index.py text.txt {FOREVER}"),
+    "perl": Workload(1000, 70, f"perl pairs.pl text.txt {FOREVER}"),
+    "sort": Workload(20, 50, "sort --parallel=1 -S 16M text.txt"),
+    "sqlite": Workload(1800, 50, "sqlite3 -init /dev/null :memory: '.read orders.sql'"),
     "gemm": Workload(10, 400, f"./gemm {FOREVER}"),
     "spmv": Workload(18, 24, f"./spmv {FOREVER}"),
-    "stencil": Workload(5, 40, f"./stencil {FOREVER}"),
-    "bfs": Workload(18, 9, f"./bfs {FOREVER}"),
+    "stencil": Workload(5, 26, f"./stencil {FOREVER}"),
+    "bfs": Workload(60, 5.5, f"./bfs {FOREVER}"),
 }
 
 
@@ -75,8 +75,8 @@ def main() -> int:
                         help="as a multiple of the shipped traces' length, such as 10 or 0.5")
     parser.add_argument("--only", nargs="+", choices=SUITE, default=list(SUITE), metavar="NAME",
                         help=f"some of: {' '.join(SUITE)}")
-    parser.add_argument("--folder", type=Path, default=Path("build/traces"),
-                        help="where the traces go (build/traces)")
+    parser.add_argument("--folder", type=Path, default=Path("build/suite"),
+                        help="where the traces go (build/suite)")
     parser.add_argument("--clockway", type=Path, default=Path("build/bin/clockway"),
                         help="the program (build/bin/clockway)")
     options = parser.parse_args()
