@@ -53,13 +53,26 @@ struct instance {
         }
     }
 
+    // Neither of Verilator's writers reports a write that failed.
+    template <typename Action>
+    void write_wave(Action action) {
+        errno = 0;
+        action();
+        if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO) {
+            fail_wave();
+        }
+    }
+
+    [[noreturn]] void fail_wave() {
+        state_if_stopped = CW_RTL_WAVE_FAILED;
+        throw cw_rtl_stop(std::strerror(errno));
+    }
+
     // Clock N starts at N x 10 ns, with its rising edge.
     void record_half_clock() {
 #if VM_TRACE
         top.eval();
-        const cw_rtl_state before = std::exchange(state_if_stopped, CW_RTL_WAVE_FAILED);
-        wave.dump(context.time());
-        state_if_stopped = before;
+        write_wave([&] { wave.dump(context.time()); });
 #endif
         context.timeInc(5);
     }
@@ -111,11 +124,10 @@ cw_rtl_state open_wave(void *handle, [[maybe_unused]] const char *path) {
     auto *rtl = static_cast<instance *>(handle);
     return rtl->attempt([&] {
 #if VM_TRACE
-        rtl->state_if_stopped = CW_RTL_WAVE_FAILED;
         rtl->top.trace(&rtl->wave, INT32_MAX);
-        rtl->wave.open(path);
+        rtl->write_wave([&] { rtl->wave.open(path); });
         if (!rtl->wave.isOpen()) {
-            throw cw_rtl_stop(std::strerror(errno));
+            rtl->fail_wave();
         }
 #endif
     });
@@ -125,11 +137,12 @@ cw_rtl_state close_wave(void *handle) {
     auto *rtl = static_cast<instance *>(handle);
     return rtl->attempt([&] {
 #if VM_TRACE
-        rtl->state_if_stopped = CW_RTL_WAVE_FAILED;
-        if (rtl->wave.isOpen()) {
-            rtl->wave.dump(rtl->context.time());
+        rtl->write_wave([&] {
+            if (rtl->wave.isOpen() && rtl->state_if_stopped != CW_RTL_WAVE_FAILED) {
+                rtl->wave.dump(rtl->context.time());
+            }
             rtl->wave.close();
-        }
+        });
 #endif
     });
 }

@@ -9,7 +9,10 @@ int cw_rtl_print(const char *format, ...);
 
 #include "runtime.h"
 
-// NOLINTBEGIN(bugprone-suspicious-include)
+#include <cstdarg>
+#include <utility>
+
+#ifndef __clang_analyzer__ // not ours to lint
 #include <verilated.cpp>
 #include <verilated_dpi.cpp>
 #include <verilated_threads.cpp>
@@ -18,7 +21,7 @@ int cw_rtl_print(const char *format, ...);
 #elif VM_TRACE
 #include <verilated_vcd_c.cpp>
 #endif
-// NOLINTEND(bugprone-suspicious-include)
+#endif
 
 // A failed assertion prints its text, and then stops.
 static thread_local std::string complaint;
@@ -40,6 +43,10 @@ int cw_rtl_print(const char *format, ...) {
 }
 
 void vl_fatal(const char *filename, int linenum, const char *, const char *msg) {
+    // The VCD writer cannot be left by an exception. It closes itself, and the harness sees errno.
+    if (strstr(msg, "VerilatedVcd::bufferFlush") != nullptr) {
+        return;
+    }
     const bool has_place = filename != nullptr && filename[0] != '\0';
     throw cw_rtl_stop(has_place ? filename + (':' + std::to_string(linenum)) + ": " + msg : msg);
 }
