@@ -1,3 +1,37 @@
+add_executable(test_cosim_checks test_checks.c)
+add_executable(cosim_scenarios scenarios.c)
+add_executable(cosim_mixed_trace mixed_trace.c)
+foreach(target test_cosim_checks cosim_scenarios cosim_mixed_trace)
+  target_link_libraries(${target} PRIVATE clockway_bench test_support)
+endforeach()
+add_test(NAME unit/cosim_checks COMMAND test_cosim_checks)
+set_tests_properties(unit/cosim_checks PROPERTIES LABELS unit)
+
+# cosim_test(LABEL NAME FILE ARG...)
+function(cosim_test label name)
+  clockway_python_test(cosim/${name} ${ARGN})
+  set_tests_properties(cosim/${name} PROPERTIES LABELS ${label} TIMEOUT 1200)
+  set_property(TEST cosim/${name} APPEND PROPERTY ENVIRONMENT
+               CLOCKWAY_TEST_PROGRAMS=${CMAKE_CURRENT_BINARY_DIR})
+endfunction()
+
+cosim_test(cosim faults test_faults.py)
+cosim_test(cosim builds test_builds.py)
+cosim_test(cosim command test_command.py Command)
+cosim_test(regress fst test_command.py Fst)
+
+# Every configuration has a long run, and those marked `ci` have a short one too.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS configurations.txt)
+file(STRINGS configurations.txt lines REGEX "^[a-z]")
+foreach(line IN LISTS lines)
+  separate_arguments(columns UNIX_COMMAND "${line}")
+  list(POP_FRONT columns name tier)
+  cosim_test(regress long/${name} test_lockstep.py long ${columns})
+  if(tier STREQUAL "ci")
+    cosim_test(cosim short/${name} test_lockstep.py short ${columns})
+  endif()
+endforeach()
+
 # The harness is compiled only when cosim runs. This target is never built: it tells clang-tidy how
 # to compile the harness, against the headers of one configuration.
 find_program(CLOCKWAY_VERILATOR verilator)

@@ -1,0 +1,322 @@
+/* Directed scenarios that no trace can express, on the lockstep bench. The bench checks every clock
+ * and every byte, so a scenario adds only what is its own.
+ *
+ *   cosim_scenarios SHARE-FOLDER POLICY SIZE WAYS LINE BUS-BITS ADDRESS-BITS TOUCH */
+#include "../../unit/support/check.h"
+#include "../../unit/support/references.h"
+#include "cosim/bench.h"
+#include "sim/cycle/replay.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+static cw_spec spec;
+static cw_bench_options options;
+static cw_error error;
+
+/* Of the scenario that runs. */
+static cw_bench *bench;
+static cw_rig *rig;
+static const cw_cycle_outputs *rtl;
+static uint64_t tags_used;
+
+#define HOLDS(call) ((call) == CW_OK ? (void)0 : check_abort(error.message, __FILE__, __LINE__))
+
+static void power_on(uint32_t stall_percent) {
+    options.rig.stall_percent = stall_percent;
+    options.rig.seed++;
+    HOLDS(cw_bench_open(&spec, &options, &bench, &error));
+    rig = cw_bench_rig(bench);
+    rtl = cw_bench_outputs(bench);
+}
+
+static void start(uint32_t stall_percent) {
+    power_on(stall_percent);
+    HOLDS(cw_rig_reset(rig, &error));
+}
+
+static void end(void) {
+    HOLDS(cw_bench_check_memory(bench, &error));
+    cw_bench_close(bench);
+}
+
+static uint32_t line_bytes(void) {
+    return cw_cycle_line_bytes(&rig->config);
+}
+
+/* A line of set 0 that has not been used for as long as the address bits allow. */
+static uint64_t fresh_line(void) {
+    return (++tags_used * spec.config.sets * line_bytes()) & cw_low_bits(spec.config.address_bits);
+}
+
+static void idle(uint32_t clocks) {
+    while (clocks-- > 0) {
+        HOLDS(cw_rig_tick(rig, &error));
+    }
+}
+
+static void send(cw_kind kind, uint64_t address, uint32_t size) {
+    const cw_access access = {.address = address, .size = size, .kind = kind};
+    HOLDS(cw_replay_reference(rig, &access, &error));
+}
+
+/* Afterwards `rtl` shows the clock of the last response. */
+static void ask(cw_kind kind, uint64_t address, uint32_t size) {
+    send(kind, address, size);
+    HOLDS(cw_rig_drain(rig, &error));
+}
+
+static void fill_set_with_dirty_lines(void) {
+    for (uint32_t way = 0; way < spec.config.ways; way++) {
+        ask(CW_WRITE, fresh_line(), 1);
+    }
+}
+
+static void play_mix(uint32_t count) {
+    test_mix mix = {.config = spec.config, .random = options.rig.seed};
+    while (count-- > 0) {
+        const cw_access access = test_mix_next(&mix);
+        HOLDS(cw_replay_reference(rig, &access, &error));
+    }
+    HOLDS(cw_rig_drain(rig, &error));
+}
+
+/* The kinds of a trace come first. */
+enum { WHOLE_WRITEBACK = CW_INVALIDATE + 1, FLUSH, RESERVED, OPERATIONS };
+
+static void send_operation(uint32_t operation, uint64_t address) {
+    if (operation >= FLUSH) {
+        const uint32_t op = operation == FLUSH ? CW_OP_FLUSH : CW_OP_FLUSH + 1 + tags_used % 2;
+        const cw_beat beat = {.address = address, .op = (uint8_t)op};
+        HOLDS(cw_rig_send(rig, &beat, &error));
+    } else if (operation == WHOLE_WRITEBACK) {
+        send(CW_WRITEBACK, address, line_bytes());
+    } else {
+        send((cw_kind)operation, address, 1);
+    }
+}
+
+/* Each of the two finds a clean line, a dirty line, or none. */
+static void play_pair(uint32_t first, uint32_t second, uint32_t gap) {
+    for (uint32_t targets = 0; targets < 3 * 4; targets++) {
+        const uint64_t lines[] = {fresh_line(), fresh_line(), fresh_line(), fresh_line()};
+        send(CW_READ, lines[0], 1);
+        send(CW_READ, lines[0], 1);
+        ask(CW_WRITE, lines[1], 1);
+        send_operation(first, lines[targets % 3]);
+        idle(gap);
+        send_operation(second, lines[targets / 3]);
+        send(CW_READ, lines[targets % 3], 1);
+        send(CW_READ, lines[targets / 3], 1);
+    }
+}
+
+static void every_pair_of_operations_on_one_set(void) {
+    for (uint32_t stall_percent = 0; stall_percent <= 30; stall_percent += 30) {
+        start(stall_percent);
+        for (uint32_t pair = 0; pair < OPERATIONS * OPERATIONS; pair++) {
+            for (uint32_t gap = 0; gap <= 3; gap++) {
+                play_pair(pair / OPERATIONS, pair % OPERATIONS, gap);
+            }
+        }
+        CU_ASSERT(rtl->count.writebacks > 0 && rtl->count.reads > rtl->count.read_misses);
+        end();
+    }
+}
+
+static void beats_come_in_any_order_with_any_strobes(void) {
+    start(20);
+    test_mix mix = {.config = spec.config, .random = 1};
+    for (uint32_t i = 0; i < 3000; i++) {
+        const uint64_t line = test_mix_next(&mix).address / line_bytes() * line_bytes();
+        cw_beat beat = {.id = i % 16, .op = (uint8_t)(i % 3)};
+        do {
+            beat.address = line + cw_rand_below(&mix.random, line_bytes());
+            beat.pc = cw_rand(&mix.random);
+            beat.last = cw_rand_below(&mix.random, 3) == 0;
+            beat.strobes = (cw_strobes){{0}};
+            for (uint32_t lane = 0; lane < rig->config.bus_bytes; lane++) {
+                if (cw_rand_below(&mix.random, 2)) {
+                    cw_strobes_add(&beat.strobes, lane, lane);
+                }
+            }
+            cw_rig_random_data(rig, &beat.data);
+            HOLDS(cw_rig_send(rig, &beat, &error));
+        } while (!beat.last);
+    }
+    HOLDS(cw_rig_drain(rig, &error));
+    CHECK_EQUAL(rtl->count.reads + rtl->count.writes + rtl->count.writebacks_in, 3000);
+    end();
+}
+
+static void a_second_flush_writes_nothing(void) {
+    start(10);
+    play_mix(500);
+    fill_set_with_dirty_lines();
+    const uint64_t all_written = rtl->count.writebacks + rtl->count.dirty;
+    CU_ASSERT(rtl->count.dirty > 0);
+    for (int flush = 0; flush < 2; flush++) {
+        HOLDS(cw_bench_check_memory(bench, &error));
+        CHECK_EQUAL(rtl->count.writebacks, all_written);
+        CHECK_EQUAL(rtl->count.dirty, 0);
+        CU_ASSERT_FALSE(rtl->write_error);
+        rig->memory.manner.write_error_percent = 100;
+    }
+    end();
+}
+
+static void a_request_held_during_reset_is_served_once(void) {
+    power_on(0);
+    rig->in.req = (cw_beat){.op = CW_OP_READ, .last = true};
+    for (int round = 0; round < 2; round++) {
+        rig->in.req_valid = true;
+        for (int clock = 0; clock < 3; clock++) {
+            HOLDS(cw_rig_reset(rig, &error));
+        }
+        HOLDS(cw_rig_drain(rig, &error));
+        CHECK_EQUAL(rtl->count.reads, 1);
+        CHECK_EQUAL(rtl->count.read_misses, 1);
+    }
+    end();
+}
+
+static void a_reset_in_any_clock_of_a_miss_empties_the_cache(void) {
+    start(0);
+    bool was_answered = false;
+    for (uint32_t clocks = 0; !was_answered; clocks++) {
+        fill_set_with_dirty_lines();
+        const uint64_t line = fresh_line();
+        send(CW_WRITE, line, 1);
+        idle(clocks);
+        was_answered = rig->cache.answered == rig->cache.accepted;
+        HOLDS(cw_rig_reset(rig, &error));
+        ask(CW_READ, line, line_bytes());
+        CHECK_EQUAL(rtl->count.read_misses, 1);
+        CHECK_EQUAL(rtl->count.writes + rtl->count.evictions + rtl->count.dirty, 0);
+    }
+    end();
+}
+
+static void memory_may_wait_for_both_valids_in_either_order(void) {
+    for (uint32_t run = 0; run < 4; run++) {
+        start(run / 2 * 30);
+        rig->memory.manner.write_order = run % 2 ? CW_TAKES_ADDRESS_FIRST : CW_TAKES_DATA_FIRST;
+        play_mix(500);
+        CU_ASSERT(rtl->count.writebacks > 0);
+        end();
+    }
+}
+
+static void a_failed_refill_is_reported_and_its_retry_misses(void) {
+    start(10);
+    fill_set_with_dirty_lines();
+    for (cw_kind kind = CW_READ; kind <= CW_WRITE; kind++) {
+        const uint64_t line = fresh_line();
+        rig->memory.manner.read_error_percent = 100;
+        ask(kind, line, line_bytes());
+        CU_ASSERT(rtl->rsp.error);
+        const uint64_t misses = rtl->count.read_misses;
+        rig->memory.manner.read_error_percent = 0;
+        ask(CW_READ, line, line_bytes());
+        CU_ASSERT_FALSE(rtl->rsp.error);
+        CHECK_EQUAL(rtl->count.read_misses, misses + 1);
+    }
+    end();
+}
+
+static void a_failed_write_is_reported(void) {
+    start(10);
+    fill_set_with_dirty_lines();
+    rig->memory.manner.write_error_percent = 100;
+    const uint64_t line = fresh_line();
+    ask(CW_WRITE, line, 1);
+    CU_ASSERT(rtl->write_error && !rtl->rsp.error);
+    ask(CW_CLEAN, line, 1);
+    CU_ASSERT(rtl->rsp.error);
+    ask(CW_WRITE, line, 1);
+    HOLDS(cw_replay_flush(rig, &error));
+    CU_ASSERT(rtl->rsp.error);
+    rig->memory.manner.read_error_percent = rig->memory.manner.write_error_percent = 20;
+    play_mix(3000);
+    end();
+}
+
+static void a_refill_waits_for_the_write_of_its_own_line(void) {
+    start(0);
+    rig->memory.manner = (cw_memory_manner){.read_latency = 0, .write_latency = 200};
+    fill_set_with_dirty_lines();
+    send(CW_READ, fresh_line(), 1);
+    while (!rtl->trace.valid) {
+        idle(1);
+    }
+    CU_ASSERT(rtl->trace.victim_dirty);
+    ask(CW_READ, rtl->trace.victim_address, line_bytes());
+    CHECK_EQUAL(rtl->count.read_misses, 2);
+    end();
+}
+
+static void fails_with(cw_status status, const char *text) {
+    CHECK_EQUAL(status, CW_MISMATCH);
+    CHECK_CONTAINS(error.message, text);
+    cw_bench_close(bench);
+}
+
+static void spoil_memory(void) {
+    uint8_t *line = cw_image_edit(&rig->memory.image, 0);
+    REQUIRE(line);
+    line[0] ^= 1;
+}
+
+/* The model and the RTL agree throughout, so only the other checks can see these. */
+static void the_bench_sees_faults_that_both_sides_share(void) {
+    start(0);
+    send(CW_READ, 0, 1);
+    rig->stalls.threshold = CW_STALL_RANGE;
+    fails_with(cw_rig_drain(rig, &error), "the watchdog found a hang");
+
+    start(0);
+    spoil_memory();
+    send(CW_READ, 0, 1);
+    fails_with(cw_rig_drain(rig, &error), "rsp_data_o\n  flat");
+
+    start(0);
+    spoil_memory();
+    fails_with(cw_bench_check_memory(bench, &error), "memory at 0x0 after the flush");
+
+    start(0);
+    send(CW_READ, 0, 1);
+    cw_result row = {0};
+    fails_with(cw_bench_finish(bench, &row, &error), "reads\n  sim     0\n  RTL     1");
+}
+
+int main(int argc, char **argv) {
+    enum { SHARE = 1, POLICY, SIZE, WAYS, LINE, BUS_BITS, ADDRESS_BITS, TOUCH, ARGUMENTS };
+    REQUIRE(argc == ARGUMENTS);
+    uint32_t number[ARGUMENTS];
+    for (int i = SIZE; i < ARGUMENTS; i++) {
+        number[i] = (uint32_t)strtoul(argv[i], NULL, 10);
+    }
+    const cw_shape shape = {number[SIZE], number[WAYS], number[LINE]};
+    HOLDS(cw_spec_parse(shape, argv[POLICY], &spec, &error));
+    spec.config.address_bits = number[ADDRESS_BITS];
+    spec.config.writeback_touch = number[TOUCH] != 0;
+    static char rtl_folder[PATH_MAX];
+    static char harness_folder[PATH_MAX];
+    snprintf(rtl_folder, PATH_MAX, "%s/rtl_ref", argv[SHARE]);
+    snprintf(harness_folder, PATH_MAX, "%s/cosim", argv[SHARE]);
+    options = (cw_bench_options){{.bus_bits = number[BUS_BITS], .mem_latency = 1},
+                                 {.rtl_folder = rtl_folder, .harness_folder = harness_folder}};
+
+    static const CU_TestInfo tests[] = {TEST(every_pair_of_operations_on_one_set),
+                                        TEST(beats_come_in_any_order_with_any_strobes),
+                                        TEST(a_second_flush_writes_nothing),
+                                        TEST(a_request_held_during_reset_is_served_once),
+                                        TEST(a_reset_in_any_clock_of_a_miss_empties_the_cache),
+                                        TEST(memory_may_wait_for_both_valids_in_either_order),
+                                        TEST(a_failed_refill_is_reported_and_its_retry_misses),
+                                        TEST(a_failed_write_is_reported),
+                                        TEST(a_refill_waits_for_the_write_of_its_own_line),
+                                        TEST(the_bench_sees_faults_that_both_sides_share),
+                                        CU_TEST_INFO_NULL};
+    return check_run(__FILE__, tests);
+}

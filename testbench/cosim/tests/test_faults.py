@@ -1,0 +1,65 @@
+"""Faults planted in a copy of the RTL: cosim must catch each, and say where."""
+import re
+import subprocess
+import unittest
+
+from test_support import SHARE, CosimTest
+
+
+class Faults(CosimTest):
+    def catches(self, file, old, new, *parts):
+        words = self.cosim_words("--rtl", self.edited_rtl(file, old, new), "--stall", 20)
+        run = self.run_program(*words, status=3)
+        self.assertFalse(run.stdout)
+        for part in parts:
+            self.assertRegex(run.stderr, part)
+        return run.stderr
+
+    def test_hand_and_the_command_that_repeats_it(self):
+        report = self.catches("clockway_clock_hand.sv", "from_hand_i ? at_hand : after_hand",
+                              "at_hand", r"clock +\d+\n +access +\d+: \S+ 0x[0-9a-f]+, set \d+\n"
+                              r" +signal +trace_way_o\n +model +\d\n +RTL +\d\n")
+        again = subprocess.run(re.search(r"repeat +(.*)", report)[1], shell=True, cwd=self.folder,
+                               capture_output=True, text=True, check=False)
+        self.assertEqual(again.returncode, 3)
+        self.assertTrue(report.endswith(again.stderr), again.stderr)
+
+    def test_psel_direction(self):
+        self.catches("clockway_duel.sv", "psel_q - 1'b1", "psel_q + 1'b1", "signal +psel_o")
+
+    def test_dirty_bit(self):
+        self.catches("clockway_decide.sv", "(hit_o || fill_o) && writes", "fill_o && writes",
+                     "signal +count_dirty_o", r"access +\d+: write")
+
+    def test_data(self):
+        self.catches("clockway_data.sv", "writes_q ? strb", "writes_q ? strb | 1'b1",
+                     "signal +(rsp_data_o|m_axi_wdata)")
+
+    def test_hang(self):
+        self.catches("clockway_memory_port.sv", "(bready_o && !bvalid_i)", "bready_o",
+                     "signal +m_axi_bready")
+
+    def test_arrays_that_are_never_cleared(self):
+        """This would pass unseen if the RAMs started as zeros."""
+        self.catches("clockway_state_ram.sv", "(write_i || clear_i)", "(write_i)", "signal")
+
+    def test_assertion(self):
+        self.catches("clockway_duel.sv", "endmodule",
+                     'always @(posedge clk_i) if (rst_ni && miss_i) begin $display("chatter"); '
+                     'assert (0); end\nendmodule', "chatter", r"clockway_duel.sv:\d+: Assertion")
+
+    def test_parameter_that_does_not_arrive(self):
+        self.catches("clockway_cache.sv", "parameter int POLICY_ARG1",
+                     "parameter [2:0] POLICY_ARG1", "POLICY_ARG1 = 10, but reads back 2")
+
+    def test_every_port_is_on_the_bench(self):
+        top = (SHARE / "rtl_ref/clockway_cache.sv").read_text()
+        for direction in "input", "output":
+            ports = re.findall(rf"^ *{direction} +(?:wire|logic) +(?:\[.*\] *)?(\w+)", top, re.M)
+            table = (SHARE / f"cosim/{direction}s.def").read_text()
+            self.assertCountEqual(re.findall(r"^CW_\w+\((\w+)", table, re.M),
+                                  set(ports) - {"clk_i"})
+
+
+if __name__ == "__main__":
+    unittest.main()

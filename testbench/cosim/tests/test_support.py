@@ -1,0 +1,66 @@
+"""What the co-simulation tests share: a configuration, its trace, and a copy of the RTL to edit."""
+import os
+import shutil
+import subprocess
+from pathlib import Path
+from typing import NamedTuple
+
+from harness import PROGRAM, ProgramTest
+
+SHARE = PROGRAM.parents[1] / "share/clockway"
+TEST_PROGRAMS = Path(os.environ.get("CLOCKWAY_TEST_PROGRAMS",
+                                    PROGRAM.parents[1] / "testbench/cosim/tests"))
+
+
+class Configuration(NamedTuple):
+    policy: str
+    size: int
+    ways: int
+    line: int
+    bus_bits: int
+    addr_bits: int
+    more: tuple
+
+    @classmethod
+    def parse(cls, columns):
+        """From the columns of configurations.txt that follow the tier."""
+        scale = {"K": 1 << 10, "M": 1 << 20}
+        numbers = [int(text.rstrip("KM")) * scale.get(text[-1], 1) for text in columns[1:6]]
+        return cls(columns[0], *numbers, tuple(columns[6:]))
+
+    @property
+    def options(self):
+        return ["--policy", self.policy, "--size", self.size, "--ways", self.ways,
+                "--line", self.line, "--bus-bits", self.bus_bits, "--addr-bits", self.addr_bits,
+                "--mem-latency", 3] + ["--writeback-touch"] * ("touch" in self.more)
+
+
+def first_configuration():
+    """Tests that need just one share the build of the list's first."""
+    lines = Path(__file__).with_name("configurations.txt").read_text().splitlines()
+    return Configuration.parse(next(line for line in lines if line[:1].isalpha()).split()[2:])
+
+
+class CosimTest(ProgramTest):
+    cache = first_configuration()
+
+    def mixed_trace(self, count=3000, name="mix.cwt"):
+        cache = self.cache
+        self.run_helper("cosim_mixed_trace", name, count, cache.size, cache.ways, cache.line,
+                        cache.addr_bits)
+        return name
+
+    def run_helper(self, name, *words):
+        subprocess.run([TEST_PROGRAMS / name, *map(str, words)], cwd=self.folder, check=True)
+
+    def cosim_words(self, *more):
+        return ["cosim", self.mixed_trace(), *self.cache.options, *more]
+
+    def edited_rtl(self, file, old, new):
+        """Copies the RTL with one change, and returns the folder's name."""
+        name = "it's my rtl"
+        path = Path(shutil.copytree(SHARE / "rtl_ref", self.folder / name)) / file
+        text = path.read_text()
+        self.assertIn(old, text, f"{file} has changed: move this test's edit")
+        path.write_text(text.replace(old, new))
+        return name
