@@ -11,7 +11,8 @@ typedef struct {
 } arc_state;
 
 static void write_run(cw_encoder *encoder, arc_state *run) {
-    char *at = cw_print_decimal(encoder->output.at, run->first);
+    char *at = run->lines ? cw_print_decimal(encoder->output.at, run->first)
+                          : cw_print_first_decimal(encoder->output.at, run->first);
     *at++ = ' ';
     at = stpcpy(cw_print_decimal(at, run->count), " 0 ");
     cw_end_line(encoder, cw_print_decimal(at, run->lines++));

@@ -69,6 +69,13 @@ static inline char *cw_print_decimal(char *at, uint64_t value) {
     return at;
 }
 
+/* For the number that opens a file. A lone digit could be din's label, but `03` cannot. */
+static inline char *cw_print_first_decimal(char *at, uint64_t value) {
+    const uint64_t last_din_label = 5;
+    *at = '0';
+    return cw_print_decimal(at + (value <= last_din_label), value);
+}
+
 static inline void cw_end_line(cw_encoder *encoder, char *at) {
     *at = '\n';
     cw_output_advance(&encoder->output, at + 1);

@@ -2,7 +2,7 @@
  * and at most one write-back. A write or a fetch becomes the read that fills its line. */
 #include "trace/write/encoding.h"
 
-enum { WRITEBACK_BYTES = 64, LAST_DIN_LABEL = 5 };
+enum { WRITEBACK_BYTES = 64 };
 
 typedef struct {
     uint64_t lines; /* the last is not yet ended */
@@ -31,12 +31,12 @@ static void put(cw_encoder *encoder, cw_record *record) {
     record->size = 1;
     record->instructions += record->instructions == 0;
     char *at = encoder->output.at;
-    if (state->lines++ > 0) {
+    if (state->lines++ == 0) {
+        at = cw_print_first_decimal(at, record->instructions - 1);
+    } else {
         *at++ = '\n';
-    } else if (record->instructions - 1 <= LAST_DIN_LABEL) {
-        *at++ = '0'; /* which no din file starts with */
+        at = cw_print_decimal(at, record->instructions - 1);
     }
-    at = cw_print_decimal(at, record->instructions - 1);
     *at++ = ' ';
     cw_output_advance(&encoder->output, cw_print_decimal(at, record->address));
     state->takes_writeback = true;
