@@ -22,10 +22,10 @@ static cw_record draw(shape kind, size_t i, uint64_t *random) {
                         .size = 1U << site % 4,
                         .kind = (uint8_t)(site % CW_KINDS)};
     if (kind == WILD) {
-        record.pc = any_width(random) - any_width(random);
+        record.pc = any_width(random) * (i % 2 ? 1 : UINT64_MAX);
         record.instructions = any_width(random);
         record.size = 1 + (uint32_t)cw_rand_below(random, CW_MAX_ACCESS_BYTES);
-        record.address = any_width(random) - any_width(random);
+        record.address = any_width(random) * (i % 2 ? 1 : UINT64_MAX);
     } else if (kind == PROGRAM) {
         record.address = record.kind == CW_FETCH
                              ? record.pc - site % 7

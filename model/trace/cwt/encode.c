@@ -9,6 +9,7 @@
 enum {
     SEARCHING_EFFORT = 10, /* from here on, several models are tried */
     TRIAL_LEVEL = 3,
+    NEGLIGIBLE_COST = 100 << 14, /* a byte for 64 accesses */
     SAMPLE_ACCESSES = 1 << 17,
     FLAT_COST_PERCENT = 66 /* by default, a flat block is worth half as many bytes again */
 };
@@ -72,13 +73,13 @@ static cw_status compress(ZSTD_CCtx *zstd, packing how, const uint8_t *from, siz
 }
 
 /* Lets a first, quick result decide. */
-static cw_status compress_by_default(ZSTD_CCtx *zstd, bool are_codes, const uint8_t *from,
+static cw_status compress_by_default(ZSTD_CCtx *zstd, bool may_be_light, const uint8_t *from,
                                      size_t length, uint8_t *to, size_t *stored, cw_error *error) {
     CW_TRY(compress(zstd, quick_packing, from, length, to, stored, error));
     if (*stored < length / 64) {
         return compress(zstd, thorough_packing, from, length, to, stored, error);
     }
-    if (are_codes && *stored > length / 3) {
+    if (may_be_light && *stored > length / 3) {
         uint8_t *spare = to + *stored;
         size_t light = 0;
         CW_TRY(compress(zstd, light_packing, from, length, spare, &light, error));
@@ -95,14 +96,16 @@ static cw_status pack(cw_cwt_encoder *encoder, const cw_cwt_streams *streams, un
                       cw_cwt_block *block, cw_error *error) {
     *block = (cw_cwt_block){streams->accesses, encoder->payload, CW_CWT_DIRECTORY_BYTES};
     cw_cwt_store(block->bytes, streams->symbols, 4);
+    /* With program counters a block has no bytes to spare, against din under zstd. */
+    const bool is_bare = streams->length[CW_CWT_PC_COLUMN] == 0;
     for (size_t i = 0; i < CW_CWT_STREAMS; i++) {
         const size_t length = streams->length[i];
         uint8_t *to = block->bytes + block->length;
         size_t stored = 0;
         CW_TRY(level ? compress(encoder->zstd, (packing){(int)level, 0}, streams->bytes[i], length,
                                 to, &stored, error)
-                     : compress_by_default(encoder->zstd, i == CW_CWT_CODES, streams->bytes[i],
-                                           length, to, &stored, error));
+                     : compress_by_default(encoder->zstd, i == CW_CWT_CODES && is_bare,
+                                           streams->bytes[i], length, to, &stored, error));
         cw_cwt_store(block->bytes + 4 + 8 * i, length, 4);
         cw_cwt_store(block->bytes + 8 + 8 * i, stored, 4);
         block->length += stored;
@@ -114,7 +117,7 @@ typedef struct {
     cw_cwt_encoder *encoder;
     cw_span sample;
     cw_cwt_model best;
-    uint64_t best_cost;
+    uint64_t best_cost; /* bytes for 2^20 accesses, times the percentage */
 } search;
 
 /* Takes the model if its cost, times `percent`, is the lowest so far. */
@@ -167,7 +170,8 @@ cw_status cw_cwt_encode(cw_cwt_encoder *encoder, const cw_span *accesses, cw_cwt
         state.sample.count = accesses->count < SAMPLE_ACCESSES ? accesses->count : SAMPLE_ACCESSES;
         CW_TRY(try_model(&state, state.best, error));
     }
-    if (!accesses->pc) {
+    /* A block that packs to almost nothing is quick to read anyway, and small as it is. */
+    if (!accesses->pc && (encoder->effort > 0 || state.best_cost > NEGLIGIBLE_COST)) {
         CW_TRY(weigh_model(&state, cw_cwt_flatten_model(accesses, state.best),
                            encoder->effort ? 100 : FLAT_COST_PERCENT, error));
     }
