@@ -9,7 +9,9 @@
 enum {
     SEARCHING_EFFORT = 10, /* from here on, several models are tried */
     TRIAL_LEVEL = 3,
-    NEGLIGIBLE_COST = 100 << 14, /* a byte for 64 accesses */
+    FILTERED_LEVEL = 6,
+    SMALLEST_LINE_BITS = 4,
+    NEGLIGIBLE_COST = 100 << 15, /* a byte for 32 accesses */
     SAMPLE_ACCESSES = 1 << 17,
     FLAT_COST_PERCENT = 66 /* by default, a flat block is worth half as many bytes again */
 };
@@ -76,7 +78,7 @@ static cw_status compress(ZSTD_CCtx *zstd, packing how, const uint8_t *from, siz
 static cw_status compress_by_default(ZSTD_CCtx *zstd, bool may_be_light, const uint8_t *from,
                                      size_t length, uint8_t *to, size_t *stored, cw_error *error) {
     CW_TRY(compress(zstd, quick_packing, from, length, to, stored, error));
-    if (*stored < length / 64) {
+    if (*stored < length / 32) {
         return compress(zstd, thorough_packing, from, length, to, stored, error);
     }
     if (may_be_light && *stored > length / 3) {
@@ -115,6 +117,7 @@ static cw_status pack(cw_cwt_encoder *encoder, const cw_cwt_streams *streams, un
 
 typedef struct {
     cw_cwt_encoder *encoder;
+    unsigned level;
     cw_span sample;
     cw_cwt_model best;
     uint64_t best_cost; /* bytes for 2^20 accesses, times the percentage */
@@ -125,7 +128,7 @@ static cw_status weigh_model(search *state, cw_cwt_model model, unsigned percent
     cw_cwt_encoder *encoder = state->encoder;
     cw_cwt_block block;
     CW_TRY(pack(encoder, cw_cwt_symbolize(encoder->symbolizer, &state->sample, &model),
-                encoder->effort ? TRIAL_LEVEL : 0, &block, error));
+                state->level ? TRIAL_LEVEL : 0, &block, error));
     const uint64_t cost = ((uint64_t)block.length << 20) * percent / block.accesses;
     if (cost < state->best_cost) {
         state->best = model;
@@ -163,18 +166,26 @@ static cw_status search_models(search *state, cw_error *error) {
 
 cw_status cw_cwt_encode(cw_cwt_encoder *encoder, const cw_span *accesses, cw_cwt_block *block,
                         cw_error *error) {
-    search state = {encoder, *accesses, cw_cwt_guess_model(accesses), UINT64_MAX};
-    if (encoder->effort >= SEARCHING_EFFORT) {
+    search state = {encoder, encoder->effort, *accesses, cw_cwt_guess_model(accesses), UINT64_MAX};
+    /* What gets past an L1 is a small part of the accesses, and the hardest to guess a model for.
+     */
+    const bool is_filtered = accesses->pc && state.best.align_bits >= SMALLEST_LINE_BITS;
+    if (is_filtered && state.level == 0) {
+        state.level = FILTERED_LEVEL;
+    }
+    if (encoder->effort < SEARCHING_EFFORT && accesses->count > SAMPLE_ACCESSES) {
+        state.sample.count = SAMPLE_ACCESSES;
+    }
+    if (encoder->effort >= SEARCHING_EFFORT || is_filtered) {
         CW_TRY(search_models(&state, error));
     } else if (!accesses->pc) {
-        state.sample.count = accesses->count < SAMPLE_ACCESSES ? accesses->count : SAMPLE_ACCESSES;
         CW_TRY(try_model(&state, state.best, error));
     }
     /* A block that packs to almost nothing is quick to read anyway, and small as it is. */
-    if (!accesses->pc && (encoder->effort > 0 || state.best_cost > NEGLIGIBLE_COST)) {
+    if (!accesses->pc && (state.level > 0 || state.best_cost > NEGLIGIBLE_COST)) {
         CW_TRY(weigh_model(&state, cw_cwt_flatten_model(accesses, state.best),
-                           encoder->effort ? 100 : FLAT_COST_PERCENT, error));
+                           state.level ? 100 : FLAT_COST_PERCENT, error));
     }
-    return pack(encoder, cw_cwt_symbolize(encoder->symbolizer, accesses, &state.best),
-                encoder->effort, block, error);
+    return pack(encoder, cw_cwt_symbolize(encoder->symbolizer, accesses, &state.best), state.level,
+                block, error);
 }
