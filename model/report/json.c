@@ -1,25 +1,6 @@
 /* Results as JSON, one row to a line, so that a large sweep is never in memory twice. */
+#include "report/json_text.h"
 #include "report/report.h"
-
-#include <jansson.h>
-#include <stdlib.h>
-#include <string.h>
-
-/* A file's name need not be UTF-8, but JSON must: such a name keeps only its ASCII. */
-static json_t *text_as_json(const char *text) {
-    json_t *string = json_string(text);
-    char *ascii = string ? NULL : strdup(text);
-    if (ascii) {
-        for (char *at = ascii; *at; at++) {
-            if ((unsigned char)*at >= 0x80) {
-                *at = '?';
-            }
-        }
-        string = json_string(ascii);
-        free(ascii);
-    }
-    return string;
-}
 
 static json_t *value_as_json(cw_field_type type, cw_value value) {
     if (value.is_null) {
@@ -28,7 +9,7 @@ static json_t *value_as_json(cw_field_type type, cw_value value) {
     if (type == CW_FIELD_COUNT) {
         return json_integer((json_int_t)value.count);
     }
-    return type == CW_FIELD_RATE ? json_real(value.rate) : text_as_json(value.text);
+    return type == CW_FIELD_RATE ? json_real(value.rate) : cw_json_text(value.text);
 }
 
 /* A level above has a name, and none of the fields that belong to the whole row. */

@@ -56,12 +56,15 @@ const cw_trace_traits *cw_feed_traits(const cw_feed *feed) {
 
 static cw_status count_instructions(cw_feed *feed, const uint64_t *each, size_t count,
                                     cw_error *error) {
-    bool overflow = false;
-    uint64_t total = feed->instructions;
+    /* Summed in halves, which cannot overflow, so that the loop vectorises. */
+    uint64_t low = feed->instructions;
+    uint64_t high = 0;
     for (size_t i = 0; i < count; i++) {
-        overflow |= __builtin_add_overflow(total, each[i], &total);
+        low += each[i] & UINT32_MAX;
+        high += each[i] >> 32;
     }
-    if (overflow || total > INT64_MAX) {
+    const uint64_t total = low + (high << 32);
+    if (high + (low >> 32) > INT32_MAX) {
         return cw_fail(error, CW_FAILED, "%s: its instructions are past the limit of 2^63 - 1",
                        feed->path);
     }

@@ -1,9 +1,8 @@
 /* Gathers what leaves the levels above into batches. */
 #include "sim/filter.h"
 
-#include "sim/split.h"
-
 #include <stdlib.h>
+#include <string.h>
 
 struct cw_filter {
     cw_hierarchy hierarchy;
@@ -58,36 +57,79 @@ void cw_filter_destroy(cw_filter *filter) {
     }
 }
 
-static bool any_crosses_a_line(const cw_span *span, uint64_t line_bytes) {
-    uint64_t differing_bits = 0;
-    for (size_t i = 0; span->size && i < span->count; i++) {
-        differing_bits |= span->address[i] ^ (span->address[i] + span->size[i] - 1);
+static bool crosses_a_line(const cw_span *span, size_t index, uint64_t line_bytes) {
+    return (span->address[index] & (line_bytes - 1)) + span->size[index] > line_bytes;
+}
+
+/* Finds the first access from `from` on that needs splitting, or the span's end. */
+static size_t next_crossing(const cw_span *span, size_t from, uint64_t line_bytes) {
+    if (!span->size) {
+        return span->count;
     }
-    return differing_bits >= line_bytes;
+    while (from < span->count && !crosses_a_line(span, from, line_bytes)) {
+        from++;
+    }
+    return from;
+}
+
+static void gather_unsplit(cw_filter *filter, const cw_span *span, size_t first, size_t count) {
+    cw_batch *batch = &filter->batch;
+    if (batch->count + count >= CW_BATCH_CAPACITY) {
+        flush(filter);
+    }
+    memcpy(batch->address + batch->count, span->address + first, count * sizeof *span->address);
+    memcpy(batch->kind + batch->count, span->kind + first, count);
+    memcpy(batch->size + batch->count, span->size + first, count * sizeof *span->size);
+    if (span->pc) {
+        memcpy(batch->pc + batch->count, span->pc + first, count * sizeof *span->pc);
+    }
+    if (span->instructions) {
+        memcpy(batch->instructions + batch->count, span->instructions + first,
+               count * sizeof *span->instructions);
+    }
+    batch->count += count;
+}
+
+static inline void pass_through_levels(cw_filter *filter, const cw_span *span, size_t index) {
+    const cw_access access = cw_span_at(span, index);
+    filter->pending_instructions += span->instructions ? span->instructions[index] : 0;
+    if (!cw_hierarchy_absorb(&filter->hierarchy, &access)) {
+        cw_hierarchy_access(&filter->hierarchy, &access);
+    }
+}
+
+/* With no levels, the runs between crossings go on as they are. */
+static void split_at_lines(cw_filter *filter, const cw_span *span) {
+    const uint64_t line_bytes = filter->hierarchy.last_line_bytes;
+    for (size_t first = 0, crossing = 0; first < span->count; first = crossing + 1) {
+        crossing = next_crossing(span, first, line_bytes);
+        if (crossing - first == span->count) {
+            filter->status = filter->sink.take(filter->sink.context, span, filter->error);
+            return;
+        }
+        gather_unsplit(filter, span, first, crossing - first);
+        if (crossing < span->count) {
+            pass_through_levels(filter, span, crossing);
+        }
+    }
 }
 
 cw_status cw_filter_run(cw_filter *filter, const cw_span *accesses, cw_error *error) {
-    cw_hierarchy *hierarchy = &filter->hierarchy;
-    if (!filter->has_levels && !any_crosses_a_line(accesses, hierarchy->last_line_bytes)) {
-        return filter->sink.take(filter->sink.context, accesses, error);
-    }
     const cw_span span = *accesses;
-    const bool only_splits = !filter->has_levels && !hierarchy->ignore_size;
     filter->status = CW_OK;
     filter->error = error;
     filter->batch.has_pcs = span.pc != NULL;
     filter->batch.has_instructions = span.instructions != NULL;
-    for (size_t i = 0; i < span.count && filter->status == CW_OK; i++) {
-        cw_access access = cw_span_at(&span, i);
-        filter->pending_instructions += span.instructions ? span.instructions[i] : 0;
-        if (only_splits && cw_size_in_line(&access, hierarchy->last_line_bytes) == access.size) {
-            gather(filter, &access);
-        } else if (!cw_hierarchy_absorb(hierarchy, &access)) {
-            cw_hierarchy_access(hierarchy, &access);
+    if (filter->has_levels) {
+        for (size_t i = 0; i < span.count; i++) {
+            pass_through_levels(filter, &span, i);
         }
+    } else {
+        split_at_lines(filter, &span);
     }
     flush(filter);
-    return filter->status != CW_OK ? filter->status : cw_hierarchy_status(hierarchy, error);
+    return filter->status != CW_OK ? filter->status
+                                   : cw_hierarchy_status(&filter->hierarchy, error);
 }
 
 uint64_t cw_filter_trailing_instructions(const cw_filter *filter) {

@@ -16,7 +16,7 @@ struct cw_lane {
     const cw_study_settings *options;
     cw_filter *filter;       /* NULL where each study owns its levels above */
     cw_lookahead *lookahead; /* NULL unless a study waits for the future */
-    bool is_warming;
+    bool is_warming, needs_pcs;
     member *members;
     size_t count;
 };
@@ -47,6 +47,7 @@ cw_status cw_lane_create(const cw_study_settings *options, uint64_t line, cw_lan
         return cw_out_of_memory(error);
     }
     made->options = options;
+    made->needs_pcs = options->timing || !cw_upper_plan_is_empty(&options->upper);
     if (options->inclusion == CW_NOT_INCLUSIVE) {
         const cw_status status =
             cw_filter_create(&options->upper, line, (cw_sink){fan_out, made}, &made->filter, error);
@@ -88,6 +89,7 @@ cw_status cw_lane_add(cw_lane *lane, const cw_spec *spec, cw_result *row, cw_err
         }
     }
     CW_TRY(cw_study_create(lane->options, spec, row->trace, &added.study, error));
+    lane->needs_pcs |= spec->policy.info->needs_pc;
     lane->members[lane->count++] = added;
     return CW_OK;
 }
@@ -100,9 +102,12 @@ static void set_lane_warming(cw_lane *lane, bool is_warming) {
 }
 
 cw_status cw_lane_run(cw_lane *lane, const cw_span *accesses, bool counted, cw_error *error) {
+    /* Splitting need not copy what no study reads. */
+    cw_span span = *accesses;
+    span.instructions = NULL;
+    span.pc = lane->needs_pcs ? span.pc : NULL;
     set_lane_warming(lane, !counted);
-    return lane->filter ? cw_filter_run(lane->filter, accesses, error)
-                        : fan_out(lane, accesses, error);
+    return lane->filter ? cw_filter_run(lane->filter, &span, error) : fan_out(lane, &span, error);
 }
 
 static cw_status replay_with_future(const cw_lookahead *lookahead, member *one, cw_error *error) {
