@@ -99,7 +99,6 @@ CW_INLINE const char *scan_singly(const char *at, const char *end, const uint8_t
         const char *window = at;
         uint64_t ends = find(window, '\n', '\r');
         going = ends != 0;
-#pragma GCC unroll 3
         for (unsigned i = 0; i < LINES_A_WINDOW && ends != 0; i++) {
             line_fields fields;
             if (!read_line(at, operations, operation_first, &fields)) {
