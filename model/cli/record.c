@@ -8,6 +8,7 @@
 
 #include <signal.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 
 static const cw_option window_options[] = {
@@ -45,11 +46,20 @@ static cw_status read_window(const cw_args *args, recording *job, cw_error *erro
     return CW_OK;
 }
 
+static bool is_same_file(const char *one, const char *other) {
+    struct stat first, second;
+    return stat(one, &first) == 0 && stat(other, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
 static cw_status open_output(const cw_args *args, cw_trace_output *output, cw_error *error) {
     CW_TRY(cw_trace_output_read(args, output, error));
     if (strcmp(output->path, "-") == 0) {
         return cw_fail(error, CW_BAD_CALL,
                        "standard output belongs to the program; give -o a file or a named pipe");
+    }
+    if (strchr(args->operands[0], '/') && is_same_file(output->path, args->operands[0])) {
+        return cw_fail(error, CW_BAD_CALL, "-o %s would overwrite the program", output->path);
     }
     const cw_trace_traits traits = {.has_sizes = true, .has_pcs = true, .has_instructions = true};
     return cw_trace_output_open(output, args, args->operands[0], &traits, error);

@@ -288,6 +288,10 @@ class Refusals(RecordTest):
                                      (["-o", "absent/t.cwt"], "absent/t.cwt", 1)]:
             self.refuses(["record", *words, "--", "echo", "ran"], cause, status=status)
 
+    def test_the_program_is_not_overwritten(self):
+        shutil.copy(self.habits, self.folder / "app")
+        self.refuses(["record", "-o", "app", "./app"], "overwrite the program", status=2)
+
     def test_a_skip_past_the_end_says_how_long_the_run_was(self):
         length = len(self.accesses(self.habits))
         self.refuses(["record", "-o", "t.cwt", "--skip", "1G", self.habits], f"{length:,} accesses")
