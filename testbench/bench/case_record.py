@@ -3,6 +3,7 @@ import random
 
 from frame import Bench, Command, Disagreement, Skipped
 
+ALL_CORES = True  # record is two processes, so the ratio of CPU time is printed too
 L1 = "size=32K,ways=8"
 
 
@@ -14,10 +15,11 @@ def run(bench: Bench) -> None:
     (bench.scratch / "words").write_text(" ".join(draw.choices(words, k=30000)))
     program = ["gzip", "-c", "words"]
     record: Command = [bench.clockway, "record", "-o"]
-    lackey, whole, filtered = bench.race(
-        ["valgrind", "--tool=lackey", "--trace-mem=yes", "--log-file=gzip.lackey", *program],
-        [*record, "gzip.cwt", *program],
-        [*record, "l2.cwt", "--l1i", L1, "--l1d", L1, *program])
+    # Only once: it takes about a minute.
+    lackey = bench.run(["valgrind", "--tool=lackey", "--trace-mem=yes", "--log-file=gzip.lackey",
+                        *program])
+    whole, filtered = bench.race([*record, "gzip.cwt", *program],
+                                 [*record, "l2.cwt", "--l1i", L1, "--l1d", L1, *program])
 
     traces = [bench.scratch / name for name in ("gzip.lackey", "gzip.cwt")]
     theirs, ours = (row["accesses"] for row in bench.run(
@@ -31,4 +33,5 @@ def run(bench: Bench) -> None:
     traces[0].unlink()
     for what, ours_run, target in ("every access", whole, 20), ("behind L1s", filtered, None):
         bench.report(f"{what}: times as fast as lackey", lackey.seconds / ours_run.seconds,
-                     f"{ours_run.seconds:.2f} s against {lackey.seconds:.1f}", at_least=target)
+                     f"{ours_run.seconds:.2f} s against {lackey.seconds:.1f}; by CPU time, "
+                     f"{lackey.cpu_seconds / ours_run.cpu_seconds:.1f} times", at_least=target)
