@@ -9,6 +9,7 @@ enum {
     SLOT_TABLE_BITS = 15,
     MAX_ENCODER_SLOTS = 1 << (SLOT_TABLE_BITS - 1),
     FETCH_REACH = 4096, /* a fetch this near its program counter is told from that, by slot 0 */
+    RECENT_FETCHES = 1 << 15,
     USE_CLASSES = 32,
     SAMPLE_BITS = 14
 };
@@ -32,6 +33,7 @@ struct cw_cwt_symbolizer {
     slot slots[1 << SLOT_TABLE_BITS];
     uint32_t table[1 << TABLE_BITS];    /* a symbol's index plus one */
     symbol symbols[CW_CWT_MAX_SYMBOLS]; /* in the order of first use */
+    uint16_t fetch_at[RECENT_FETCHES];  /* by address: a guess at a symbol, which may be stale */
     uint16_t by_rank[CW_CWT_MAX_SYMBOLS];
     uint16_t code_of[CW_CWT_MAX_SYMBOLS]; /* the tail above the code */
     uint16_t symbol_of[CW_CWT_MAX_ACCESSES];
@@ -203,13 +205,35 @@ static inline uint64_t put_gap(uint64_t gap, const cw_cwt_model *model, uint8_t 
     return width << GAP_WIDTH_AT;
 }
 
+/* Most of a recorded trace is fetches that each begin an instruction. Such a fetch has the symbol
+ * that it had last time, which is found with no hashing. */
+static inline uint16_t find_fetch(cw_cwt_symbolizer *symbolizer, uint64_t pc, uint32_t size) {
+    const uint64_t form = CW_FETCH | UINT64_C(1) << GAP_AT | (uint64_t)size << SIZE_AT;
+    uint16_t *guess = &symbolizer->fetch_at[pc % RECENT_FETCHES];
+    symbol *found = &symbolizer->symbols[*guess];
+    if (*guess < symbolizer->streams.symbols && found->pc == pc && found->form == form &&
+        found->step == 0) {
+        found->uses++;
+    } else {
+        *guess = find_symbol(symbolizer, pc, 0, form);
+    }
+    return *guess;
+}
+
 static void find_symbols(cw_cwt_symbolizer *symbolizer, cw_span accesses, cw_cwt_model model) {
     cw_cwt_streams *streams = &symbolizer->streams;
     uint8_t *offsets = streams->bytes[CW_CWT_OFFSETS], *gaps = streams->bytes[CW_CWT_GAPS];
     const uint64_t pc_weight = model.slot_for_each_pc ? UINT64_C(0xBF58476D1CE4E5B9) : 0;
     slot *from = symbolizer->slots;
+    const bool has_plain_fetches = accesses.pc && accesses.size && accesses.instructions &&
+                                   !model.flat_bytes && model.longest_gap >= 1;
     size_t i = 0;
     for (; i < accesses.count && streams->symbols < CW_CWT_MAX_SYMBOLS; i++) {
+        if (has_plain_fetches && accesses.kind[i] == CW_FETCH &&
+            accesses.address[i] == accesses.pc[i] && accesses.instructions[i] == 1) {
+            symbolizer->symbol_of[i] = find_fetch(symbolizer, accesses.pc[i], accesses.size[i]);
+            continue;
+        }
         const cw_access access = cw_span_at(&accesses, i);
         uint64_t step = access.address - access.pc;
         uint64_t form = access.kind | (uint64_t)access.size << SIZE_AT;
