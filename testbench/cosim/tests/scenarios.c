@@ -201,6 +201,8 @@ static void memory_may_wait_for_both_valids_in_either_order(void) {
     for (uint32_t run = 0; run < 4; run++) {
         start(run / 2 * 30);
         rig->memory.manner.write_order = run % 2 ? CW_TAKES_ADDRESS_FIRST : CW_TAKES_DATA_FIRST;
+        fill_set_with_dirty_lines();
+        fill_set_with_dirty_lines();
         play_mix(500);
         CU_ASSERT(rtl->count.writebacks > 0);
         end();

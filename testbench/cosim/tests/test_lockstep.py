@@ -14,6 +14,7 @@ class Lockstep(CosimTest):
     def both_rows(self, *words, stalls=()):
         """The rows of cosim and of sim --cycles, on a trace that goes through all its phases."""
         count = 20 * self.cache.size // self.cache.line + (50_000 if IS_LONG else 8_000)
+        count //= max(1, 8 * self.cache.line // self.cache.bus_bits // 16)  # long bursts are slow
         words = [self.mixed_trace(count), *self.cache.options, *words]
         (row,) = self.rows("cosim", *words, *stalls)
         for field in "hits", "evictions", "writebacks", "fetch_misses", "writeback_in_misses":
