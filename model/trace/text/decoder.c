@@ -106,6 +106,12 @@ static cw_status open_text(cw_decoder *decoder, cw_error *error) {
                 decoder->name, titles, plural(titles), text->title.number,
                 cw_excerpt_of(text->title.start, text->title.length).text);
     }
+    if (verdict.format == &cw_format_blocks && cw_names_addresses(&text->misleading_header)) {
+        cw_note(decoder->options.notes,
+                "%s: bare numbers are read as line numbers; if they are byte addresses, put R "
+                "before each and pass --radix 10",
+                decoder->name);
+    }
     return CW_OK;
 }
 

@@ -45,10 +45,15 @@ cw_parse cw_parse_start(const cw_reader_options *options, bool guessed) {
                       .guessed = guessed};
 }
 
+static const char *hint_for(const cw_line_copy *line) {
+    return cw_is_bare_address(line) ? "; an address needs an operation, as in 'R 0x1000'" : "";
+}
+
 cw_status cw_refuse_line(const cw_format *format, const cw_line_copy *line, const char *cause,
                          cw_error *error) {
-    return cw_fail(error, CW_FAILED, "line %" PRIu64 ": bad %s record %s: %s", line->number,
-                   format->name, cw_excerpt_of(line->start, line->length).text, cause);
+    return cw_fail(error, CW_FAILED, "line %" PRIu64 ": bad %s record %s: %s%s", line->number,
+                   format->name, cw_excerpt_of(line->start, line->length).text, cause,
+                   format == &cw_format_blocks ? hint_for(line) : "");
 }
 
 cw_status cw_refuse_unknown_format(const cw_line_copy *line, cw_error *error) {
@@ -61,6 +66,7 @@ cw_status cw_refuse_unknown_format(const cw_line_copy *line, cw_error *error) {
                                                   : " or",
                         cw_formats[i]->name);
     }
+    cw_error_append(error, "%s", hint_for(line));
     return CW_FAILED;
 }
 
@@ -315,6 +321,13 @@ static cw_status judge(const cw_decoder *decoder, sample *seen, cw_verdict *verd
     *verdict = (cw_verdict){cw_formats[index], chosen->parse.guessed,
                             chosen->parse.instructions > 0, shape_of(seen)};
     if (index == CW_FORMAT_INDEX_rw) {
+        if (cw_rw_ignores_an_address(seen->text)) {
+            cw_note(decoder->options.notes,
+                    "%s: line %" PRIu64 " is read as rw, which ignores all after the second field, "
+                    "but more of it looks like an address: %s",
+                    decoder->name, seen->number,
+                    cw_excerpt_of(seen->text, cw_line_length(seen->text)).text);
+        }
         return check_radix(decoder, chosen, error);
     }
     if (decoder->options.radix != 0) {

@@ -61,9 +61,13 @@ static void blank_cell_marks(char *at) {
     while (last_text > at && (is_cell_end(last_text[-1]) || cw_is_blank(last_text[-1]))) {
         *--last_text = ' ';
     }
+    /* Between semicolons, a comma inside a number is a decimal comma, as in 1,00E+05. */
+    const bool has_semicolons = memchr(at, ';', (size_t)(last_text - at)) != NULL;
     bool filled = false;
     for (char before = ' '; at < last_text; before = *at++) {
-        if (is_cell_end(*at)) {
+        const bool in_number =
+            has_semicolons && *at == ',' && cw_is_digit(before) && cw_is_digit(at[1]);
+        if (is_cell_end(*at) && !in_number) {
             *at = (char)(filled ? ' ' : *at);
             filled = false;
         } else if (is_quote(*at) && cw_is_blank(before)) {
@@ -253,6 +257,39 @@ bool cw_header_misplaces_address(const char *line) {
         }
     }
     return false;
+}
+
+bool cw_names_addresses(const cw_line_copy *header) {
+    char text[sizeof header->start + 1] = "";
+    memcpy(text, header->start, sizeof header->start);
+    return strcasestr(text, "addr") != NULL;
+}
+
+bool cw_is_bare_address(const cw_line_copy *line) {
+    if (line->length >= sizeof line->start) {
+        return false;
+    }
+    char text[sizeof line->start + CW_SOURCE_MARGIN] = "";
+    memcpy(text, line->start, line->length);
+    text[line->length] = '\n';
+    field piece = {text, 0};
+    return next_field(&piece) && classify_field(piece) == ADDRESS &&
+           strspn(piece.at, "0123456789") < piece.length && !next_field(&piece);
+}
+
+bool cw_rw_ignores_an_address(const char *line) {
+    field pieces[RECORD_FIELDS] = {{0}};
+    field_kind kinds[RECORD_FIELDS] = {ABSENT};
+    field piece = {line, 0};
+    for (size_t i = 0; i < RECORD_FIELDS && next_field(&piece); i++) {
+        pieces[i] = piece;
+        kinds[i] = classify_field(piece);
+    }
+    const bool follows_operation =
+        kinds[1] == OPERATION && kinds[2] == ADDRESS && cw_has_hex_prefix(pieces[2].at);
+    const bool second_record = (kinds[2] == OPERATION && kinds[3] == ADDRESS) ||
+                               (kinds[2] == ADDRESS && kinds[3] == OPERATION);
+    return follows_operation || second_record;
 }
 
 static size_t count_fields(const char *line, bool *zero_padded) {

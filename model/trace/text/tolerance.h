@@ -36,6 +36,11 @@ cw_line_kind cw_classify_leading_line(const char *line);
 /* Whether the line is a header row that puts the address where rw does not look for it. */
 bool cw_header_misplaces_address(const char *line);
 
+/* Signs that a trace is not what its format makes of it, for notes and hints. */
+bool cw_names_addresses(const cw_line_copy *header);
+bool cw_is_bare_address(const cw_line_copy *line);
+bool cw_rw_ignores_an_address(const char *line);
+
 /* What the first lines of a trace have in common. Start from all zero. */
 typedef struct {
     size_t lines, fewest_fields, shortest, longest;
