@@ -20,12 +20,6 @@ bool cw_host_has_avx2(void) {
 #endif
 }
 
-static uint64_t soft_limit(int resource) {
-    struct rlimit limit;
-    const bool limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-    return limited ? limit.rlim_cur : UINT64_MAX;
-}
-
 static uint64_t container_limit(void) {
     char text[32] = "";
     FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
@@ -39,7 +33,11 @@ static uint64_t container_limit(void) {
 
 uint64_t cw_host_memory(void) {
     uint64_t least = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    const uint64_t limits[] = {soft_limit(RLIMIT_AS), soft_limit(RLIMIT_DATA), container_limit()};
+    struct rlimit address_space = {RLIM_INFINITY, RLIM_INFINITY};
+    struct rlimit data = address_space;
+    getrlimit(RLIMIT_AS, &address_space);
+    getrlimit(RLIMIT_DATA, &data);
+    const uint64_t limits[] = {address_space.rlim_cur, data.rlim_cur, container_limit()};
     for (size_t i = 0; i < sizeof limits / sizeof limits[0]; i++) {
         least = limits[i] < least ? limits[i] : least;
     }

@@ -32,7 +32,7 @@ cw_status cw_parse_quantity(const char *text, uint64_t min, uint64_t max, uint64
     }
     uint64_t scale = 1;
     if (at == text || !parse_unit(at + (*at == ' '), &scale)) {
-        return cw_fail(error, CW_BAD_CALL, "'%.80s' is not a whole number, such as 8, 512K or 1M",
+        return cw_fail(error, CW_BAD_CALL, "'%.80s' is not a whole number, such as 8, 1M or 1536K",
                        text);
     }
     overflow |= __builtin_mul_overflow(number, scale, &number);

@@ -24,9 +24,14 @@ static result_writer *const form_writers[] = {cw_write_table, cw_write_csv, cw_w
 static cw_status choose_form(const cw_args *args, const char *path, size_t *form, cw_error *error) {
     const char *dot = strrchr(path, '.');
     const char *extension = dot ? dot + 1 : "";
-    if (strcasecmp(extension, "html") == 0 && !cw_args_has(args, "output")) {
-        return cw_fail(error, CW_BAD_CALL, "%s: there is no HTML output; use .csv, .json or .txt",
-                       path);
+    static const char *const unwritten[] = {"html", "htm", "xlsx", "xls", "tsv", "pdf",
+                                            "gz",   "xz",  "zst",  "bz2", "zip"};
+    for (size_t i = 0; i < CW_COUNT_OF(unwritten) && !cw_args_has(args, "output"); i++) {
+        if (strcasecmp(extension, unwritten[i]) == 0) {
+            return cw_fail(error, CW_BAD_CALL,
+                           "-o %s: results cannot be written as .%s; use .csv, .json or .txt", path,
+                           extension);
+        }
     }
     for (size_t i = 0; i < CW_COUNT_OF(form_names); i++) {
         *form = strcasecmp(extension, form_names[i]) == 0 ? i : *form;

@@ -2,6 +2,7 @@
 #include "cli/sweep_options.h"
 
 #include "base/quantity.h"
+#include "cli/console.h"
 #include "cli/sweep_command.h"
 
 #include <stdlib.h>
@@ -112,6 +113,11 @@ static cw_status read_geometries(const cw_args *args, cw_sweep *sweep, cw_error 
     const bool frames = cw_args_has(args, "frames");
     if (frames && (cw_args_has(args, "size") || cw_args_has(args, "ways"))) {
         return cw_fail(error, CW_BAD_CALL, "--frames stands in place of --size and --ways");
+    }
+    if (cw_args_has(args, "l2") && !frames && !cw_args_has(args, "size")) {
+        cw_note(cw_console_notes(),
+                "--l2 stands above the cache under study, here a third level of "
+                "1M; to study an L2, describe it with --size and --ways");
     }
     sweep->sizes_are_frames = frames;
     CW_TRY(read_axis(args, frames ? "frames" : "size", "1M", frames ? read_frames : read_bytes,

@@ -12,6 +12,9 @@
 /* The next use of a line that is never used again. */
 #define CW_NEVER UINT32_MAX
 
+/* From bytes(): the cache is too large for the policy, whatever the machine. */
+#define CW_TOO_MANY_BYTES (UINT64_C(1) << 50)
+
 typedef struct {
     uint64_t line; /* the line number, which is unique across sets */
     uint32_t set, way;

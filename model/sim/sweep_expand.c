@@ -67,6 +67,11 @@ static cw_status make_spec(const cw_sweep *sweep, const cw_config *config,
                        "feed back into the levels above, and so change that input",
                        spec->policy_text);
     }
+    if (cw_level_bytes(spec) >= CW_TOO_MANY_BYTES) {
+        return cw_fail(error, CW_BAD_CALL,
+                       "%s would need more memory than its limit of 2^32 records for this cache",
+                       spec->policy_text);
+    }
     return sweep->study.timing ? cw_spec_check_hardware(spec, error) : CW_OK;
 }
 

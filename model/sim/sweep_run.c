@@ -89,14 +89,32 @@ static cw_status stream(pass *work, cw_error *error) {
     }
 }
 
+/* A first level gets write-backs from nowhere but the trace. */
+static bool first_level_got_writebacks(const cw_result *row) {
+    bool got = false;
+    for (size_t i = 0; i < row->upper_count; i++) {
+        const bool is_first = i == 0 || strcmp(row->upper[i].name, cw_upper_names[CW_L2]) != 0;
+        got = got || (is_first && row->upper[i].writebacks_in > 0);
+    }
+    return got;
+}
+
 static cw_status run_pass(pass *work, const cw_points *points, cw_results *results,
                           cw_error *error) {
     cw_feed_options options = work->sweep->feed;
     options.reader.block_bytes = work->sweep->lines.values[0];
     CW_TRY(cw_feed_open(work->trace, &options, &work->feed, error));
     CW_TRY(check_trace_suits_sweep(work, error));
+    const size_t rows_before = results->count;
     CW_TRY(add_studies(work, points, results, error));
-    return stream(work, error);
+    CW_TRY(stream(work, error));
+    if (results->count > rows_before && first_level_got_writebacks(&results->rows[rows_before])) {
+        cw_note(options.reader.notes,
+                "%s holds write-backs, so it has passed through a cache already; the levels above "
+                "filter it a second time",
+                work->trace);
+    }
+    return CW_OK;
 }
 
 static cw_status run_traces(const cw_sweep *sweep, const cw_points *points, cw_results *results,

@@ -116,6 +116,37 @@ class Window(ProgramTest):
         self.assert_fields(self.sim("-", "--policy", "opt", input=reads(1, 1)), trace="-", hits=1)
 
 
+class Doubts(ProgramTest):
+    def note(self, text, *words):
+        return self.run_program("sim", self.write("t", text), *words).stderr
+
+    def test_an_ignored_field_that_looks_like_an_address(self):
+        for text in ("0x400810 R 0x602040\n", "1 W 0x1040\n", "R 0x1000 W 0x1040\n"):
+            self.assertIn("looks like an address", self.note(text))
+        for text in ("0x2000D5C0 READ 1400000\n", "W 0x1000 0xdeadbeef\n"):
+            self.assertEqual(self.note(text), "")
+
+    def test_line_numbers_under_a_header_of_addresses(self):
+        self.assertIn("read as line numbers", self.note("Address\n4096\n4100\n"))
+        self.assertNotIn("read as line numbers", self.note("page\n4096\n4100\n"))
+
+    def test_a_decimal_comma_is_not_a_cell_end(self):
+        self.refuses(["sim", self.write("t", "op;address\nR;1a0\nR;1,00E+05\n")], "line 3")
+
+    def test_bare_addresses_get_a_hint(self):
+        for text in ("0x1000\n0x1040\n", "00401000\n00401a00\n"):
+            self.refuses(["sim", self.write("t", text)], "needs an operation")
+
+    def test_a_trace_that_is_filtered_twice(self):
+        behind_a_cache = "7 4096 8192\n9 4160 8256\n"
+        self.assertIn("a second time", self.note(behind_a_cache, "--l1d", "size=1K,ways=2"))
+        self.assertEqual(self.note(behind_a_cache), "")
+
+    def test_l2_is_not_the_cache_under_study(self):
+        self.assertIn("third level", self.note(reads(1), "--l2", "size=1K,ways=2"))
+        self.assertEqual(self.note(reads(1), "--l2", "size=1K,ways=2", "--size", "1M"), "")
+
+
 class Refusals(ProgramTest):
     def test_wrong_calls(self):
         trace = self.write("t", reads(0))
@@ -147,6 +178,8 @@ class Refusals(ProgramTest):
             ("--limit -1", "--limit"),
             ("--output jsno", "did you mean 'json'"),
             ("-o t", "overwrite the trace"),
+            ("-o r.csv.gz", "cannot be written as .gz"),
+            ("--size 8G --ways 16 --policy lirs", "2^32 records"),
         ]:
             with self.subTest(words):
                 self.refuses(["sim", trace, *words.split()], message, status=2)

@@ -8,7 +8,6 @@ enum { HOST_LINE = 64, MAX_HEAD_BYTES = 512, HUGE_PAGE = 2 << 20 };
 
 /* Arrays are indexed in 32 bits. A longer one counts as more memory than any machine has. */
 #define MAX_COUNT (UINT32_MAX - 1)
-#define TOO_MANY_BYTES (UINT64_C(1) << 50)
 
 struct cw_block {
     char *memory; /* NULL while measuring */
@@ -34,7 +33,7 @@ static void ask_for_huge_pages(char *memory, uint64_t bytes) {
 
 void *cw_block_create(cw_layout *lay_out, const cw_config *config) {
     const uint64_t bytes = cw_block_bytes(lay_out, config);
-    cw_block block = {.memory = bytes < TOO_MANY_BYTES ? calloc(1, bytes) : NULL};
+    cw_block block = {.memory = bytes < CW_TOO_MANY_BYTES ? calloc(1, bytes) : NULL};
     if (block.memory) {
         ask_for_huge_pages(block.memory, bytes);
         lay_out(&block, config);
@@ -50,6 +49,6 @@ void *cw_block_head(cw_block *block, size_t size) {
 
 void *cw_block_take(cw_block *block, uint64_t count, size_t size) {
     const uint64_t start = block->used + (0 - ((uintptr_t)block->memory + block->used)) % HOST_LINE;
-    block->used = start + (count <= MAX_COUNT ? count * size : TOO_MANY_BYTES);
+    block->used = start + (count <= MAX_COUNT ? count * size : CW_TOO_MANY_BYTES);
     return block->memory ? block->memory + start : NULL;
 }
