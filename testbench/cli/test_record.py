@@ -5,6 +5,7 @@ import re
 import resource
 import shutil
 import signal
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -146,22 +147,30 @@ class Accesses(RecordTest):
                 self.assert_fields(self.sim("t.cwt", "--line", expected["line"], *cache),
                                    **{name: expected[name] for name in fields})
 
+    def l1_data_misses(self, command, options, padding):
+        """Ours and cachegrind's. The padding moves the stack."""
+        environment = {"PATH": os.environ["PATH"], "LC_ALL": "C", "PERL_HASH_SEED": "0",
+                       "PADDING": "x" * padding}
+        report = subprocess.run(
+            ["valgrind", "--tool=cachegrind", "--cache-sim=yes", "--D1=32768,8,64",
+             "--cachegrind-out-file=/dev/null", *command], cwd=self.folder, env=environment,
+            capture_output=True, check=True).stderr.decode()
+        self.record("--data-only", *command, env=environment, text=False)
+        return (self.sim("t.cwt", "--size", "32K", "--policy", "lru", *options)["misses"],
+                int(re.search(r"D1 +misses: +([\d,]+)", report)[1].replace(",", "")))
+
     def test_l1_data_misses_are_within_3_percent_of_cachegrinds(self):
         self.write("words", "".join(f"{n * 7919 % 10007:x} {n % 97}\n" for n in range(10000)))
         count = "while (<>) { $seen{$_}++ for split } print scalar keys %seen"
-        environment = {"PATH": os.environ["PATH"], "LC_ALL": "C", "PERL_HASH_SEED": "0"}
         # Many of sort's vector loads miss on two lines, which cachegrind counts as one miss.
         for command, options in [(["gzip", "-1c"], []), (["bzip2", "-c"], []),
                                  (["perl", "-e", count], []),
                                  (["sort", "--parallel=1"], ["--ignore-size"])]:
             with self.subTest(command[0]):
-                report = subprocess.run(
-                    ["valgrind", "--tool=cachegrind", "--cache-sim=yes", "--D1=32768,8,64",
-                     "--cachegrind-out-file=/dev/null", *command, "words"], cwd=self.folder,
-                    env=environment, capture_output=True, check=True).stderr.decode()
-                theirs = int(re.search(r"D1 +misses: +([\d,]+)", report)[1].replace(",", ""))
-                self.record("--data-only", *command, "words", env=environment, text=False)
-                ours = self.sim("t.cwt", "--size", "32K", "--policy", "lru", *options)["misses"]
+                # The tools place the stack apart, and a rare place costs perl 10% more misses.
+                runs = [self.l1_data_misses([*command, "words"], options, padding)
+                        for padding in (0, 700, 1500)]
+                ours, theirs = map(statistics.median, zip(*runs))
                 print(f"{command[0]}: {ours} misses, and {theirs} by cachegrind", file=sys.stderr)
                 self.assertAlmostEqual(ours / theirs, 1, delta=0.03)
 
