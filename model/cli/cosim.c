@@ -139,8 +139,7 @@ static int run(const cw_args *args, cw_error *error) {
     char harness[PATH_MAX];
     char shipped_rtl[PATH_MAX];
     CW_TRY(cw_shipped_path("share/clockway/cosim", harness, error));
-    /* A build folder links to its checkout, so that an edit is never checked against an old copy.
-     */
+    /* A build folder links to its checkout, so that no edit is hidden by an old copy. */
     if (cw_shipped_path("checkout_rtl", shipped_rtl, NULL) != CW_OK) {
         CW_TRY(cw_shipped_path("share/clockway/rtl_ref", shipped_rtl, error));
     }
