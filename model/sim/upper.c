@@ -77,6 +77,12 @@ static cw_status make_spec(const cw_upper_plan *plan, const cw_upper_choice *cho
     }
     cw_shape shape = choice->shape;
     shape.line = shape.line ? shape.line : line;
+    if (shape.line > CW_MAX_ACCESS_BYTES && shape.line > line) {
+        return cw_fail(
+            error, CW_BAD_CALL,
+            "a line of %s would reach the last level as one access, past the limit of 1 MiB",
+            cw_format_size(shape.line).text);
+    }
     cw_config config;
     CW_TRY(cw_config_from_shape(shape, &config, error));
     config.writeback_touch = plan->writeback_touch;

@@ -168,6 +168,7 @@ class Levels(LevelsTest):
             ("--l1 size=1K", "size and ways"),
             ("--l1d size=1K,wasy=2", "--l1d: unknown key 'wasy'; did you mean 'ways'"),
             ("--l2 size=1K,ways=3", "--l2: size 1K"),
+            ("--l1 size=1G,ways=1,line=1G", "limit of 1 MiB"),
             (f"{l1},policy=opt", "last level"),
             (f"{l1},policy=ship", "program counters"),
             (f"{l1} --l1d size=1K,ways=2", "--l1i or --l1d"),
