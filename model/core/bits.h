@@ -12,6 +12,8 @@
 #define CW_INLINE static inline
 #endif
 
+#define CW_MAYBE_UNUSED __attribute__((unused))
+
 CW_INLINE uint64_t cw_bit(uint32_t index) {
     return UINT64_C(1) << index;
 }
@@ -27,7 +29,17 @@ CW_INLINE uint64_t cw_with_bit(uint64_t mask, uint32_t index, bool value) {
 
 /* `mask` is not 0. */
 CW_INLINE uint32_t cw_lowest_bit(uint64_t mask) {
+#ifdef CW_IN_HARDWARE /* where the builtin would be a call to a library */
+    uint32_t index = 0;
+    const uint64_t lowest = mask & (0 - mask);
+    for (uint32_t digit = 0; digit < 6; digit++) {
+        const uint64_t without_digit = UINT64_MAX / (cw_bit(1U << digit) + 1);
+        index |= (uint32_t)((lowest & ~without_digit) != 0) << digit;
+    }
+    return index;
+#else
     return (uint32_t)__builtin_ctzll(mask);
+#endif
 }
 
 CW_INLINE bool cw_is_power_of_two(uint64_t value) {

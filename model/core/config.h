@@ -7,6 +7,7 @@
 enum {
     CW_CORE_MAX_WAYS = 64, /* a mask of ways is one word */
     CW_HARDWARE_MAX_WAYS = 16,
+    CW_HARDWARE_MAX_WORDS = 48, /* of policy state in a set: what lru-k needs at most */
     CW_MAX_PARAMS = 4
 };
 

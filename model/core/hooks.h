@@ -15,6 +15,7 @@
 #define CW_CORE_HOOKS_H
 
 #include "core/policy_info.h"
+#include "core/select.h"
 
 enum { CW_TABLE_INDEX_BITS = 14 };
 
@@ -32,8 +33,6 @@ typedef struct {
     bool evicts; /* in fill: the way held victim_tag until now */
     uint64_t victim_tag;
 } cw_event;
-
-#define CW_MAYBE_UNUSED __attribute__((unused))
 
 /* The parameters of hit, victim, fill and invalidate. `state` is the set's. */
 #define CW_HOOK_PARAMS                                                                             \

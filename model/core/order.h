@@ -34,7 +34,8 @@ CW_INLINE uint32_t cw_order_word_of(const cw_config *config, uint32_t way) {
 
 CW_INLINE uint32_t cw_order_age(const cw_config *config, const uint64_t state[], uint32_t way) {
     const uint32_t word = cw_order_word_of(config, way);
-    return (uint32_t)((state[word] ^ cw_order_start(word)) >> (way * 8 % 64)) & 0xFF;
+    const uint64_t ages = cw_pick(state, cw_order_words(config), word) ^ cw_order_start(word);
+    return (uint32_t)(ages >> (way * 8 % 64)) & 0xFF;
 }
 
 /* The byte of `word` that belongs to `way`, as a mask. */

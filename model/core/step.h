@@ -46,13 +46,13 @@ CW_INLINE cw_outcome cw_step_fill(const cw_config *config, uint64_t tags[], cw_s
     event.evicts = empty == 0;
     event.way =
         event.evicts ? cw_policy_victim(config, state, shared, event) : cw_lowest_bit(empty);
-    event.victim_tag = tags[event.way];
+    event.victim_tag = cw_pick(tags, config->ways, event.way);
     const cw_outcome outcome = {.victim_tag = event.victim_tag,
                                 .way = event.way,
                                 .filled = true,
                                 .evicted = event.evicts,
                                 .was_dirty = (flags->dirty & cw_bit(event.way)) != 0};
-    tags[event.way] = event.tag;
+    cw_put(tags, config->ways, event.way, event.tag);
     flags->valid |= cw_bit(event.way);
     flags->dirty = cw_with_bit(flags->dirty, event.way, (effects & CW_DIRTIES) != 0);
     cw_policy_fill(config, state, shared, event);

@@ -65,16 +65,14 @@ CW_INLINE void cw_lru_k_trade_with_history(const cw_config *config, uint64_t sta
         return;
     }
     const uint32_t taken = cw_lowest_bit(known != 0 ? known : ~used | cw_bit(history - 1));
-    const uint64_t record = state[records + taken];
+    const uint64_t record = cw_pick(state + records, history, taken);
     for (uint32_t i = history - 1; i > 0; i--) {
-        if (i <= taken) {
-            state[records + i] = state[records + i - 1];
-            state[tags + i] = state[tags + i - 1];
-        }
+        state[records + i] = i <= taken ? state[records + i - 1] : state[records + i];
+        state[tags + i] = i <= taken ? state[tags + i - 1] : state[tags + i];
     }
-    state[records] = state[event.way];
+    state[records] = cw_pick(state, config->ways, event.way);
     state[tags] = event.victim_tag;
-    state[event.way] = known != 0 ? record : cw_lru_k_emptied(record);
+    cw_put(state, config->ways, event.way, known != 0 ? record : cw_lru_k_emptied(record));
 }
 
 CW_INLINE uint32_t cw_lru_k_words(CW_SIZE_PARAMS) {
@@ -95,16 +93,16 @@ CW_INLINE void cw_lru_k_hit(CW_HOOK_PARAMS) {
     const uint32_t k = config->param[CW_LRU_K_K];
     const uint32_t records = config->ways + config->param[CW_LRU_K_HISTORY];
     const uint64_t above_recycled =
-        CW_LRU_K_EACH_CELL * (cw_lru_k_rank(state[event.way], k - 1) + 1);
+        CW_LRU_K_EACH_CELL * (cw_lru_k_rank(cw_pick(state, config->ways, event.way), k - 1) + 1);
     const uint64_t guards = CW_LRU_K_EACH_CELL << (CW_LRU_K_CELL_BITS - 1);
     for (uint32_t i = 0; i < records; i++) {
         state[i] -= (((state[i] | guards) - above_recycled) & guards) >> (CW_LRU_K_CELL_BITS - 1);
     }
-    const uint64_t record = state[event.way];
+    const uint64_t record = cw_pick(state, config->ways, event.way);
     const uint64_t count = cw_lru_k_count(record) + (cw_lru_k_count(record) < k);
     const uint64_t cells = (record << CW_LRU_K_CELL_BITS) | CW_LRU_K_NEWEST;
-    state[event.way] =
-        (count << CW_LRU_K_COUNT_SHIFT) | (cells & cw_low_bits(k * CW_LRU_K_CELL_BITS));
+    cw_put(state, config->ways, event.way,
+           (count << CW_LRU_K_COUNT_SHIFT) | (cells & cw_low_bits(k * CW_LRU_K_CELL_BITS)));
 }
 
 CW_INLINE uint32_t cw_lru_k_victim(CW_HOOK_PARAMS) {
@@ -120,17 +118,18 @@ CW_INLINE uint32_t cw_lru_k_victim(CW_HOOK_PARAMS) {
     return least % CW_CORE_MAX_WAYS;
 }
 
+CW_INLINE void cw_lru_k_invalidate(CW_HOOK_PARAMS) {
+    const uint64_t record = cw_pick(state, config->ways, event.way);
+    cw_put(state, config->ways, event.way, cw_lru_k_emptied(record));
+}
+
 CW_INLINE void cw_lru_k_fill(CW_HOOK_PARAMS) {
     if (config->param[CW_LRU_K_HISTORY] == 0) {
-        state[event.way] = cw_lru_k_emptied(state[event.way]);
+        cw_lru_k_invalidate(config, state, shared, event);
     } else {
         cw_lru_k_trade_with_history(config, state, event);
     }
     cw_lru_k_hit(config, state, shared, event);
-}
-
-CW_INLINE void cw_lru_k_invalidate(CW_HOOK_PARAMS) {
-    state[event.way] = cw_lru_k_emptied(state[event.way]);
 }
 
 #endif

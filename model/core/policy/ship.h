@@ -29,8 +29,23 @@ CW_INLINE uint32_t cw_ship_signature_of(uint64_t pc) {
     return (uint32_t)(folded & cw_low_bits(CW_TABLE_INDEX_BITS));
 }
 
-CW_INLINE uint32_t cw_ship_signature_in(const uint64_t state[], uint32_t way) {
-    return (uint32_t)(state[CW_SHIP_SIGNATURES + way / 4] >> (way % 4 * 16)) & 0xFFFF;
+CW_INLINE uint32_t cw_ship_signature_words(const cw_config *config) {
+    return (config->ways + 3) / 4;
+}
+
+CW_INLINE uint32_t cw_ship_signature_in(const cw_config *config, const uint64_t state[],
+                                        uint32_t way) {
+    const uint64_t word =
+        cw_pick(state + CW_SHIP_SIGNATURES, cw_ship_signature_words(config), way / 4);
+    return (uint32_t)((word >> (way % 4 * 16)) & cw_low_bits(CW_TABLE_INDEX_BITS));
+}
+
+CW_INLINE void cw_ship_sign(const cw_config *config, uint64_t state[], uint32_t way,
+                            uint64_t signature) {
+    const uint32_t words = cw_ship_signature_words(config);
+    const uint64_t word = cw_pick(state + CW_SHIP_SIGNATURES, words, way / 4);
+    const uint64_t others = word & ~(UINT64_C(0xFFFF) << (way % 4 * 16));
+    cw_put(state + CW_SHIP_SIGNATURES, words, way / 4, others | signature << (way % 4 * 16));
 }
 
 CW_INLINE uint32_t cw_ship_counter(const cw_shared *shared, uint32_t signature) {
@@ -46,7 +61,7 @@ CW_INLINE void cw_ship_train(cw_shared *shared, uint32_t signature, bool reused)
 }
 
 CW_INLINE uint32_t cw_ship_words(CW_SIZE_PARAMS) {
-    return CW_SHIP_SIGNATURES + (config->ways + 3) / 4;
+    return CW_SHIP_SIGNATURES + cw_ship_signature_words(config);
 }
 
 CW_INLINE uint64_t cw_ship_bits(CW_SIZE_PARAMS) {
@@ -58,7 +73,7 @@ CW_INLINE uint64_t cw_ship_bits(CW_SIZE_PARAMS) {
 CW_INLINE void cw_ship_hit(CW_HOOK_PARAMS) {
     cw_rrpv_set(state, event.way, CW_RRPV_NEAR);
     state[CW_SHIP_REUSED] |= cw_bit(event.way);
-    cw_ship_train(shared, cw_ship_signature_in(state, event.way), true);
+    cw_ship_train(shared, cw_ship_signature_in(config, state, event.way), true);
 }
 
 CW_INLINE uint32_t cw_ship_victim(CW_HOOK_PARAMS) {
@@ -67,11 +82,10 @@ CW_INLINE uint32_t cw_ship_victim(CW_HOOK_PARAMS) {
 
 CW_INLINE void cw_ship_fill(CW_HOOK_PARAMS) {
     if (event.evicts && (state[CW_SHIP_REUSED] & cw_bit(event.way)) == 0) {
-        cw_ship_train(shared, cw_ship_signature_in(state, event.way), false);
+        cw_ship_train(shared, cw_ship_signature_in(config, state, event.way), false);
     }
     const uint32_t signature = cw_ship_signature_of(event.pc);
-    const uint64_t change = signature ^ cw_ship_signature_in(state, event.way);
-    state[CW_SHIP_SIGNATURES + event.way / 4] ^= change << (event.way % 4 * 16);
+    cw_ship_sign(config, state, event.way, signature);
     state[CW_SHIP_REUSED] &= ~cw_bit(event.way);
     const bool dead = cw_ship_counter(shared, signature) == 0;
     cw_rrpv_set(state, event.way, dead ? CW_RRPV_DISTANT : CW_RRPV_LONG);
