@@ -28,6 +28,7 @@ include(model/cmake/Ship.cmake)
 find_package(PkgConfig REQUIRED)
 
 add_subdirectory(model)
+add_subdirectory(hls)
 if(EXISTS ${PROJECT_SOURCE_DIR}/traces/CMakeLists.txt)
   add_subdirectory(traces)
 endif()

@@ -5,6 +5,7 @@ target_sources(clockway PRIVATE
   cosim_repeat.c
   cycle_options.c
   convert.c
+  export.c
   gen.c
   help.c
   info.c

@@ -139,10 +139,7 @@ static int run(const cw_args *args, cw_error *error) {
     char harness[PATH_MAX];
     char shipped_rtl[PATH_MAX];
     CW_TRY(cw_shipped_path("share/clockway/cosim", harness, error));
-    /* A build folder links to its checkout, so that no edit is hidden by an old copy. */
-    if (cw_shipped_path("checkout_rtl", shipped_rtl, NULL) != CW_OK) {
-        CW_TRY(cw_shipped_path("share/clockway/rtl_ref", shipped_rtl, error));
-    }
+    CW_TRY(cw_shipped_rtl(shipped_rtl, error));
     const char *own_rtl = cw_args_text(args, "rtl");
     const char *wave = cw_args_text(args, "wave");
     CW_TRY(own_rtl ? check_rtl_folder(own_rtl, error) : CW_OK);

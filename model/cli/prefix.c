@@ -22,3 +22,11 @@ cw_status cw_shipped_path(const char *relative, char path[PATH_MAX], cw_error *e
     }
     return CW_OK;
 }
+
+cw_status cw_shipped_rtl(char path[PATH_MAX], cw_error *error) {
+    /* A build folder links to its checkout, so that no edit is hidden by an old copy. */
+    if (cw_shipped_path("checkout_rtl", path, NULL) == CW_OK) {
+        return CW_OK;
+    }
+    return cw_shipped_path("share/clockway/rtl_ref", path, error);
+}

@@ -9,5 +9,7 @@
 
 /* `relative` is such as "share/clockway/rtl_ref". Fails if it does not exist. */
 cw_status cw_shipped_path(const char *relative, char path[PATH_MAX], cw_error *error);
+/* The folder of the RTL: in a build folder, that of its checkout. */
+cw_status cw_shipped_rtl(char path[PATH_MAX], cw_error *error);
 
 #endif

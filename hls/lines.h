@@ -1,0 +1,68 @@
+/* Moves whole lines between the cache's data RAMs and memory. */
+#ifndef CW_HLS_LINES_H
+#define CW_HLS_LINES_H
+
+#include "hls/storage.h"
+
+/* A bench defines these to watch the traffic. */
+#ifndef CW_HLS_LOAD_BEAT
+#define CW_HLS_LOAD_BEAT(memory, index) ((memory)[index])
+#define CW_HLS_STORE_BEAT(memory, index, beat) ((memory)[index] = (beat))
+#endif
+
+/* Keeps a loop a loop, where the tool is told to unroll all those of the core. */
+#if defined(__BAMBU__) || defined(__SYNTHESIS__)
+#define CW_HLS_ROLLED _Pragma("nounroll")
+#else
+#define CW_HLS_ROLLED
+#endif
+
+/* A beat is a shift register of words: they leave at the bottom, and enter at the top. */
+CW_INLINE cw_hls_word cw_hls_shift_beat(cw_hls_beat *beat, cw_hls_word top) {
+#if CW_HLS_BEAT_IS_INTEGER && CW_HLS_BUS_BITS > 64
+    const cw_hls_word bottom = (cw_hls_word)*beat;
+    *beat = *beat >> 64 | (cw_hls_beat)top << (CW_HLS_BUS_BITS - 64);
+#elif CW_HLS_BEAT_IS_INTEGER
+    const cw_hls_word bottom = *beat;
+    *beat = top;
+#else
+    const cw_hls_word bottom = beat->word[0];
+    for (uint32_t i = 1; i < CW_HLS_BEAT_WORDS; i++) {
+        beat->word[i - 1] = beat->word[i];
+    }
+    beat->word[CW_HLS_BEAT_WORDS - 1] = top;
+#endif
+    return bottom;
+}
+
+CW_INLINE uint32_t cw_hls_first_place(cw_hls_address line) {
+    return (uint32_t)(line % CW_HLS_SETS) * CW_HLS_LINE_WORDS;
+}
+
+CW_INLINE void cw_hls_read_line(CW_MAYBE_UNUSED const cw_hls_beat *memory, cw_hls_address line,
+                                uint32_t way) {
+    cw_hls_beat beat = {0};
+    CW_HLS_ROLLED
+    for (uint32_t word = 0; word < CW_HLS_LINE_WORDS; word++) {
+        if (word % CW_HLS_BEAT_WORDS == 0) {
+            beat = CW_HLS_LOAD_BEAT(memory, line * CW_HLS_LINE_BEATS + word / CW_HLS_BEAT_WORDS);
+        }
+        cw_hls_store_word(cw_hls_first_place(line) + word, way, cw_hls_shift_beat(&beat, 0));
+    }
+}
+
+CW_INLINE void cw_hls_write_line(CW_MAYBE_UNUSED cw_hls_beat *memory, cw_hls_address line,
+                                 uint32_t way) {
+    cw_hls_beat beat = {0};
+    CW_HLS_ROLLED
+    for (uint32_t word = 0; word < CW_HLS_LINE_WORDS; word++) {
+        uint64_t words[CW_HARDWARE_MAX_WAYS];
+        cw_hls_load_words(cw_hls_first_place(line) + word, words);
+        cw_hls_shift_beat(&beat, (cw_hls_word)cw_pick(words, CW_HLS_WAYS, way));
+        if (word % CW_HLS_BEAT_WORDS == CW_HLS_BEAT_WORDS - 1) {
+            CW_HLS_STORE_BEAT(memory, line * CW_HLS_LINE_BEATS + word / CW_HLS_BEAT_WORDS, beat);
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,1 @@
+target_sources(clockway_library PRIVATE configuration.c project.c references.c sample.c)
