@@ -21,3 +21,4 @@ target_sources(clockway PRIVATE
   sweep_command.c
   sweep_options.c
   trace_output.c)
+clockway_ship(share/clockway/area ${PROJECT_SOURCE_DIR}/hls/area table.json)

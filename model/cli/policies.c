@@ -2,6 +2,9 @@
 #include "base/quantity.h"
 #include "cli/command.h"
 #include "cli/help.h"
+#include "cli/prefix.h"
+#include "report/cost.h"
+#include "report/report.h"
 #include "sim/spec.h"
 
 #include <jansson.h>
@@ -11,6 +14,7 @@ static const cw_option options[] = {
     {"ways", "N", "its ways (8)", 0},
     {"line", "BYTES", "its line size (64)", 0},
     {"addr-bits", "N", "its address width, for the policies that keep tags (64)", 0},
+    {"cost", NULL, "show the measured FPGA area and Fmax of each hardware policy instead", 0},
     {"output", "FORM", "table or json (table)", 0},
     {0},
 };
@@ -94,6 +98,29 @@ static cw_status print_json(const cw_config *config, cw_error *error) {
     return CW_OK;
 }
 
+static cw_status print_costs(const cw_args *args, bool as_json, cw_error *error) {
+    static const char *const geometry[] = {"size", "ways", "line", "addr-bits"};
+    for (size_t i = 0; i < CW_COUNT_OF(geometry); i++) {
+        if (cw_args_has(args, geometry[i])) {
+            return cw_fail(error, CW_BAD_CALL,
+                           "--cost shows the one cache that was measured, so it takes no --%s",
+                           geometry[i]);
+        }
+    }
+    char path[PATH_MAX];
+    cw_cost_table table;
+    CW_TRY(cw_shipped_path(CW_SHIPPED_COSTS, path, error));
+    CW_TRY(cw_cost_table_read(path, &table, error));
+    if (as_json) {
+        json_dumpf(table.document, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(CW_RATE_DIGITS));
+        putchar('\n');
+    } else {
+        cw_cost_table_print(stdout, &table);
+    }
+    cw_cost_table_free(&table);
+    return CW_OK;
+}
+
 static int run(const cw_args *args, cw_error *error) {
     static const char *const forms[] = {"table", "json"};
     cw_shape shape = {.size = 1 << 20, .ways = 8, .line = 64};
@@ -104,6 +131,9 @@ static int run(const cw_args *args, cw_error *error) {
     CW_TRY(cw_args_number(args, "line", 1, UINT64_MAX, &shape.line, error));
     CW_TRY(cw_args_number(args, "addr-bits", 1, 64, &address_bits, error));
     CW_TRY(cw_args_choice(args, "output", forms, CW_COUNT_OF(forms), &form, error));
+    if (cw_args_has(args, "cost")) {
+        return print_costs(args, form == 1, error);
+    }
     cw_config config;
     CW_TRY(cw_config_from_shape(shape, &config, error));
     config.address_bits = (uint32_t)address_bits;
@@ -116,10 +146,11 @@ static int run(const cw_args *args, cw_error *error) {
 
 const cw_command cw_policies_command = {
     .name = "policies",
-    .summary = "List the replacement policies, their parameters and their cost in bits",
+    .summary = "List the replacement policies, their parameters and their cost",
     .operands = "",
     .examples = "clockway policies\n"
-                "clockway policies --size 64K --ways 4 --addr-bits 32 --output json\n",
+                "clockway policies --size 64K --ways 4 --addr-bits 32 --output json\n"
+                "clockway policies --cost\n",
     .groups = {{"Options", options}},
     .run = run,
 };
