@@ -90,7 +90,13 @@ module clockway_last_times #(
     logic [WAYS-1:0] beats;
     for (genvar other = 0; other < WAYS; other++) begin : g_other
       localparam int LOW = other < way ? other : way, HIGH = other < way ? way : other;
-      assign beats[other] = (keys[HIGH*KEY_BITS+:KEY_BITS] > keys[LOW*KEY_BITS+:KEY_BITS]) == (other < way);
+      logic high_wins;
+
+      clockway_below #(.BITS(KEY_BITS)) u_order (
+          .a_i(keys[LOW*KEY_BITS+:KEY_BITS]), .b_i(keys[HIGH*KEY_BITS+:KEY_BITS]), .below_o(high_wins)
+      );
+
+      assign beats[other] = high_wins == (other < way);
     end
     assign victim_o[way] = &beats;
   end
