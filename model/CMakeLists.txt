@@ -33,7 +33,7 @@ add_executable(clockway)
 set_target_properties(clockway PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(clockway PRIVATE clockway_library)
 
-foreach(folder base core trace sim report export api cli)
+foreach(folder base core trace sim report export api cli tlm)
   add_subdirectory(${folder})
 endforeach()
 

@@ -3,6 +3,7 @@
 #include "sim/filter.h"
 #include "sim/split.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 struct cw_cache {
@@ -44,12 +45,18 @@ static uint64_t line_bytes(const cw_cache *cache) {
     return cw_line_bytes(&cw_level_spec(cache->level)->config);
 }
 
-cw_status cw_cache_access(cw_cache *cache, const cw_access *access, bool *hit, cw_error *error) {
-    cw_access rest = *access;
-    rest.size += rest.size == 0;
-    if ((unsigned)rest.kind >= CW_KINDS) {
-        return cw_fail(error, CW_BAD_CALL, "%u is not a kind of access", (unsigned)rest.kind);
+static cw_status take_access(const cw_access *given, cw_access *access, cw_error *error) {
+    *access = *given;
+    access->size += access->size == 0;
+    if ((unsigned)access->kind >= CW_KINDS) {
+        return cw_fail(error, CW_BAD_CALL, "%u is not a kind of access", (unsigned)access->kind);
     }
+    return CW_OK;
+}
+
+cw_status cw_cache_access(cw_cache *cache, const cw_access *access, bool *hit, cw_error *error) {
+    cw_access rest;
+    CW_TRY(take_access(access, &rest, error));
     if (rest.size > CW_MAX_ACCESS_BYTES || rest.address + (rest.size - 1) < rest.address) {
         return cw_fail(error, CW_BAD_CALL,
                        "an access has a limit of 1 MiB, within 64 address bits");
@@ -61,6 +68,22 @@ cw_status cw_cache_access(cw_cache *cache, const cw_access *access, bool *hit, c
     if (hit) {
         *hit = all_hit;
     }
+    return cw_level_status(cache->level, error);
+}
+
+cw_status cw_cache_access_line(cw_cache *cache, const cw_access *access, cw_line_outcome *outcome,
+                               cw_error *error) {
+    cw_access reference;
+    CW_TRY(take_access(access, &reference, error));
+    if (cw_size_in_line(&reference, line_bytes(cache)) != reference.size) {
+        return cw_fail(error, CW_BAD_CALL, "the %u bytes at 0x%" PRIx64 " cross the end of a line",
+                       reference.size, reference.address);
+    }
+    const cw_outcome step = cw_level_access(cache->level, &reference, CW_NEVER);
+    *outcome = (cw_line_outcome){.victim = step.evicted ? step.victim_tag * line_bytes(cache) : 0,
+                                 .hit = step.hit,
+                                 .evicted = step.evicted,
+                                 .was_dirty = step.was_dirty};
     return cw_level_status(cache->level, error);
 }
 

@@ -32,6 +32,36 @@ static void accesses_are_split_and_counted(void) {
     cw_cache_destroy(cache);
 }
 
+static cw_line_outcome access_line(cw_cache *cache, uint64_t address, cw_kind kind) {
+    cw_line_outcome outcome;
+    const cw_access access = {.address = address, .kind = kind};
+    REQUIRE(cw_cache_access_line(cache, &access, &outcome, NULL) == CW_OK);
+    return outcome;
+}
+
+static void victims_are_named(void) {
+    static const char *const in_each_store[] = {"lru", "lfu"};
+    for (size_t i = 0; i < 2; i++) {
+        cw_cache *cache = NULL;
+        REQUIRE(cw_cache_create(192, 1, 64, in_each_store[i], &cache, NULL) == CW_OK);
+        cw_line_outcome outcome = access_line(cache, 0x1c7, CW_WRITE);
+        CU_ASSERT(!outcome.hit && !outcome.evicted && !outcome.was_dirty);
+        outcome = access_line(cache, 0x100, CW_READ);
+        CU_ASSERT(!outcome.hit && outcome.evicted && outcome.was_dirty);
+        CHECK_EQUAL(outcome.victim, 0x1c0);
+        CU_ASSERT(access_line(cache, 0x13f, CW_WRITE).hit);
+        outcome = access_line(cache, 0x100, CW_CLEAN);
+        CU_ASSERT(outcome.hit && !outcome.evicted && outcome.was_dirty);
+
+        cw_error error;
+        const cw_access crossing = {.address = 0x13f, .size = 2};
+        CHECK_EQUAL(cw_cache_access_line(cache, &crossing, &outcome, &error), CW_BAD_CALL);
+        CHECK_CONTAINS(error.message, "2 bytes at 0x13f");
+        CHECK_EQUAL(result(cache, "accesses"), 3);
+        cw_cache_destroy(cache);
+    }
+}
+
 static void wrong_calls_are_explained(void) {
     cw_cache *cache = NULL;
     cw_trace *trace = NULL;
@@ -80,5 +110,5 @@ static void replay_equals_reading_by_hand(void) {
     cw_cache_destroy(mixed);
 }
 
-RUN_TESTS(TEST(accesses_are_split_and_counted), TEST(wrong_calls_are_explained),
-          TEST(replay_equals_reading_by_hand))
+RUN_TESTS(TEST(accesses_are_split_and_counted), TEST(victims_are_named),
+          TEST(wrong_calls_are_explained), TEST(replay_equals_reading_by_hand))

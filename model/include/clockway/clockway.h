@@ -43,6 +43,13 @@ typedef struct {
     cw_kind kind;
 } cw_access;
 
+/* What an access did to its line's set. */
+typedef struct {
+    uint64_t victim; /* the address of the line that was evicted, else 0 */
+    bool hit, evicted;
+    bool was_dirty; /* of the line that was evicted, cleaned or invalidated */
+} cw_line_outcome;
+
 typedef struct cw_cache cw_cache;
 typedef struct cw_trace cw_trace;
 
@@ -56,6 +63,11 @@ void cw_cache_destroy(cw_cache *cache);
 
 /* `hit`, unless NULL, tells whether every line of the access was present. */
 cw_status cw_cache_access(cw_cache *cache, const cw_access *access, bool *hit, cw_error *error);
+
+/* The same for an access that lies within one line, and with the victim: for a caller that keeps
+ * the data, or has a level below. */
+cw_status cw_cache_access_line(cw_cache *cache, const cw_access *access, cw_line_outcome *outcome,
+                               cw_error *error);
 
 /* Runs what is left of the trace through the cache, in batches: the fast way. */
 cw_status cw_cache_replay(cw_cache *cache, cw_trace *trace, cw_error *error);

@@ -16,7 +16,7 @@
 
 bool check_equal(uint64_t got, uint64_t want, const char *what, const char *file, unsigned line);
 bool check_contains(const char *text, const char *part, const char *file, unsigned line);
-_Noreturn void check_abort(const char *what, const char *file, unsigned line);
+__attribute__((noreturn)) void check_abort(const char *what, const char *file, unsigned line);
 
 int check_run(const char *name, const CU_TestInfo tests[]);
 
