@@ -7,7 +7,7 @@ module clockway_counters #(
     input wire clk_i,
     input wire rst_ni,
 
-    // What DECIDE does in this clock
+    // What DECIDE and ISSUE do in this clock
     input wire [2:0] op_i,
     input wire       fetch_i,
     input wire       hit_i,
@@ -16,6 +16,7 @@ module clockway_counters #(
     input wire       write_line_i,
     input wire       dirtied_i,
     input wire       undirtied_i,
+    input wire       merges_i,
 
     output logic [BITS-1:0] reads_o,
     output logic [BITS-1:0] read_misses_o,
@@ -27,14 +28,17 @@ module clockway_counters #(
     output logic [BITS-1:0] writeback_in_misses_o,
     output logic [BITS-1:0] evictions_o,
     output logic [BITS-1:0] writebacks_o,
-    output logic [BITS-1:0] dirty_o
+    output logic [BITS-1:0] dirty_o,
+    output logic [BITS-1:0] merged_misses_o
 );
   `include "clockway_ops.svh"
 
-  localparam int EVENTS = 10;
+  localparam int EVENTS = 11;
 
   wire [3:0] kind = {op_i == OP_READ && !fetch_i, op_i == OP_WRITE, op_i == OP_READ && fetch_i, op_i == OP_WRITEBACK};
-  wire [EVENTS-1:0] events = {hit_i || fill_i ? kind : 4'd0, fill_i ? kind : 4'd0, fill_i && replaced_i, write_line_i};
+  wire [EVENTS-1:0] events = {
+    merges_i, hit_i || fill_i ? kind : 4'd0, fill_i ? kind : 4'd0, fill_i && replaced_i, write_line_i
+  };
 
   for (genvar n = 0; n < EVENTS; n++) begin : g_event
     logic happened_q;
@@ -47,6 +51,7 @@ module clockway_counters #(
     end
   end
 
+  assign merged_misses_o = g_event[10].count_q;
   assign reads_o = g_event[9].count_q;
   assign writes_o = g_event[8].count_q;
   assign fetches_o = g_event[7].count_q;

@@ -9,6 +9,7 @@ module clockway_guards #(
     parameter int BUS_BITS = 8,
     parameter int ADDR_BITS = 1,
     parameter int PC_BITS = 1,
+    parameter int MSHRS = 1,
     parameter int ID_BITS = 1,
     parameter int AXI_ID_BITS = 1,
     parameter int COUNTER_BITS = 1
@@ -37,6 +38,12 @@ module clockway_guards #(
   end
   if (ID_BITS < 1 || AXI_ID_BITS < 1) begin : g_ids
     clockway_error_ID_BITS_and_AXI_ID_BITS_must_be_at_least_1 u_error ();
+  end
+  if (MSHRS < 1 || MSHRS > 16) begin : g_mshrs
+    clockway_error_MSHRS_must_be_1_to_16 u_error ();
+  end
+  if (AXI_ID_BITS < $clog2(MSHRS)) begin : g_axi_ids
+    clockway_error_AXI_ID_BITS_must_give_each_of_the_MSHRS_an_id u_error ();
   end
   if (COUNTER_BITS < 1 || COUNTER_BITS > 64) begin : g_counters
     clockway_error_COUNTER_BITS_must_be_1_to_64 u_error ();

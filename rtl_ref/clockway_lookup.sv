@@ -15,6 +15,8 @@ module clockway_lookup #(
 
     // The beat at the request port
     output logic                flushing_o,  // sets of a flush are still to enter
+    output logic                open_o,      // so are beats of a reference
+    output logic                empty_o,     // both stages
     input  wire                 accept_i,
     input  wire  [         2:0] op_i,
     input  wire                 fetch_i,
@@ -50,7 +52,7 @@ module clockway_lookup #(
 
   // READ
 
-  logic valid_q, first_q, fetch_q, whole_q, in_reference_q;
+  logic valid_q, first_q, fetch_q, whole_q;
   logic [2:0] op_q;
   logic [PC_BITS-1:0] pc_q;
   logic [SET_BITS-1:0] set_q;
@@ -64,17 +66,17 @@ module clockway_lookup #(
     if (!rst_ni) begin
       valid_q <= 1'b0;
       flushing_o <= 1'b0;
-      in_reference_q <= 1'b0;
+      open_o <= 1'b0;
     end else if (advance_i) begin
       valid_q <= accept_i || flushing_o;
       flushing_o <= flushing_o ? set_q != SET_BITS'(SETS - 2) : accept_i && op_i == OP_FLUSH && SETS > 1;
-      if (accept_i) in_reference_q <= !last_i;
+      if (accept_i) open_o <= !last_i;
     end
   end
 
   always_ff @(posedge clk_i) begin
     set_q <= set_d;
-    if (advance_i) first_q <= !flushing_o && !in_reference_q;
+    if (advance_i) first_q <= !flushing_o && !open_o;
     if (advance_i && !flushing_o) {op_q, fetch_q, whole_q, pc_q, tag_q} <= {op_i, fetch_i, whole_i, pc_i, tag_i};
   end
 
@@ -93,6 +95,7 @@ module clockway_lookup #(
 
   // MATCH
 
+  assign empty_o = !valid_q && !valid_o;
   assign next_set_o = advance_i ? set_q : set_o;
 
   always_ff @(posedge clk_i) begin

@@ -17,4 +17,8 @@ function automatic logic is_reference(input logic [2:0] op_code);
   is_reference = op_code <= OP_WRITEBACK;
 endfunction
 
+function automatic logic is_write(input logic [2:0] op_code);
+  is_write = op_code == OP_WRITE || op_code == OP_WRITEBACK;
+endfunction
+
 /* verilator lint_on VARHIDDEN */

@@ -44,6 +44,7 @@ const cw_field cw_fields[] = {
     {ROW(pool_hits, COUNT)},
     {ROW(write_waits, COUNT)},
     {ROW(format, TEXT)},
+    {ROW(merged_misses, COUNT)},
     {NULL, CW_FIELD_TEXT, false, 0},
 };
 

@@ -32,7 +32,7 @@ typedef struct {
     uint64_t bytes_from_memory, bytes_to_memory;
     uint64_t compulsory, capacity, conflict;
     uint64_t pool_hits, write_waits;
-    uint64_t cycles;
+    uint64_t cycles, merged_misses;
     double mean_latency;
     size_t upper_count;
     cw_level_result *upper; /* top first; owned by the row */

@@ -4,7 +4,7 @@
 #include "sim/cycle/timing.h"
 
 static const cw_option cycles_option[] = {
-    {"cycles", NULL, "run the hardware's cycle model too, for cycles and mean_latency", 0},
+    {"cycles", NULL, "run the hardware's cycle model too, for its timing", 0},
     {0},
 };
 

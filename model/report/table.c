@@ -26,6 +26,7 @@ static const struct {
     {"conflict", "conflict", AS_COUNT},
     {"pool hits", "pool_hits", AS_COUNT},
     {"write waits", "write_waits", AS_COUNT},
+    {"merged", "merged_misses", AS_COUNT},
     {"cycles", "cycles", AS_COUNT},
     {"latency", "mean_latency", AS_DECIMAL},
     {"bits", "policy_bits", AS_COUNT},

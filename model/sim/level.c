@@ -174,7 +174,7 @@ void cw_level_report_as_last(const cw_level *level, uint64_t instructions, cw_re
     row->bytes_from_memory = level->tally.lines_read * row->cache.line;
     row->bytes_to_memory = level->tally.writebacks * row->cache.line + level->tally.bytes_passed;
     row->compulsory = row->capacity = row->conflict = CW_NULL;
-    row->pool_hits = row->write_waits = row->cycles = CW_NULL;
+    row->pool_hits = row->write_waits = row->cycles = row->merged_misses = CW_NULL;
     row->mean_latency = NAN;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     cw_status (*feed)(void *run, const cw_span *references, cw_error *error);
     /* The warm-up is over. Not called where there was none. */
     cw_status (*start_counting)(void *run, cw_error *error);
-    /* `row` comes with the simulator's counts; this adds cycles and mean_latency. */
+    /* `row` comes with the simulator's counts; this adds those of the timing. */
     cw_status (*finish)(void *run, cw_result *row, cw_error *error);
     void (*close)(void *run);
     void *context;

@@ -13,12 +13,12 @@ class Cycles(ProgramTest):
         return self.sim(self.trace, "--policy", "clock", "--cycles", *words, env={"PATH": ""})
 
     def test_a_miss_and_ten_hits(self):
-        self.assert_fields(self.timed(), misses=1, cycles=129)
-        self.assert_fields(self.timed("--mem-latency", 0, "--mshrs", 1), cycles=29)
-        self.assert_fields(self.timed("--bus-bits", 512), cycles=122)
+        self.assert_fields(self.timed(), misses=1, merged_misses=10, cycles=130)
+        self.assert_fields(self.timed("--mem-latency", 0, "--mshrs", 1), cycles=30)
+        self.assert_fields(self.timed("--bus-bits", 512), cycles=123)
 
     def test_the_warm_up_takes_no_cycles(self):
-        self.assert_fields(self.timed("--warmup", 1), cycles=15, mean_latency=6)
+        self.assert_fields(self.timed("--warmup", 1), cycles=16, mean_latency=7, merged_misses=0)
 
     def test_a_cache_that_nothing_reaches_has_no_timing(self):
         self.assert_fields(self.timed("--warmup", 1, "--l1", "size=1K,ways=2"),
@@ -30,7 +30,8 @@ class Cycles(ProgramTest):
 
     def test_refusals(self):
         for options, text in [("--mem-latency 5", "--mem-latency needs --cycles"),
-                              ("--cycles --mshrs 2", "one miss at a time"),
+                              ("--cycles --mshrs 0", "--mshrs"),
+                              ("--cycles --mshrs 17", "limit of 16"),
                               ("--cycles --bus-bits 48", "power of two"),
                               ("--cycles --line 1", "give --bus-bits 8"),
                               ("--cycles --line 4K", "give --bus-bits 128"),

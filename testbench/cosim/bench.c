@@ -21,6 +21,29 @@ struct cw_bench {
     uint64_t last_progress, dirty_lines; /* for the watchdog */
 };
 
+/* The beat that is being answered, or else the earliest that waits, or else the latest. */
+static const cw_flight *answering_flight(const cw_rig *rig) {
+    const cw_response *response = &rig->cache.out.rsp;
+    const cw_flight *found = cw_flights_recent(&rig->flights, rig->cache.accepted - 1);
+    for (uint32_t id = 0; id < CW_RIG_IDS; id++) {
+        const cw_flight *oldest = cw_flights_oldest(&rig->flights, id);
+        if (oldest && (response->valid ? id == response->id : oldest->index < found->index)) {
+            found = oldest;
+        }
+    }
+    return found;
+}
+
+static const cw_flight *flight_of(const cw_bench *bench, cw_subject subject) {
+    const cw_rig *rig = bench->rig;
+    if (subject == CW_ANSWERING) {
+        return answering_flight(rig);
+    }
+    const uint64_t index = bench->deciding[subject];
+    const uint64_t latest = rig->cache.accepted - 1;
+    return cw_flights_recent(&rig->flights, index < latest ? index : latest);
+}
+
 static void describe_access(const cw_bench *bench, cw_subject subject, cw_error *report) {
     static const char *const names[CW_OP_CODES] = {"read",       "write", "write-back", "clean",
                                                    "invalidate", "flush", "reserved",   "reserved"};
@@ -29,9 +52,7 @@ static void describe_access(const cw_bench *bench, cw_subject subject, cw_error 
         cw_error_append(report, "  access  none yet\n");
         return;
     }
-    const uint64_t index = subject == CW_ANSWERING ? rig->cache.answered : bench->deciding[subject];
-    const uint64_t latest = rig->cache.accepted - 1;
-    const cw_flight *flight = cw_rig_flight(rig, index < latest ? index : latest);
+    const cw_flight *flight = flight_of(bench, subject);
     const cw_beat *beat = &flight->beat;
     const cw_config *config = &rig->config.cache;
     cw_error_append(report, "  access  %" PRIu64 ": %s", flight->reference,
@@ -59,15 +80,16 @@ static cw_status report(const cw_bench *bench, const char *headline, cw_subject 
  * with 99% stalls. */
 static uint64_t patience(const cw_rig *rig) {
     const cw_memory_manner *memory = &rig->memory.manner;
-    const uint64_t beats = cw_cycle_line_bytes(&rig->config) / rig->config.bus_bytes;
-    return 2 * ((uint64_t)memory->read_latency + memory->write_latency) + 2000 * (beats + 8) +
-           rig->config.clear_clocks + UINT64_C(8) * rig->config.cache.sets;
+    const uint64_t beats = cw_cycle_beats(&rig->config);
+    return 2 * ((uint64_t)memory->read_latency + memory->write_latency + memory->jitter) +
+           (2000 + 200 * rig->config.mshrs) * (beats + 8) + rig->config.clear_clocks +
+           UINT64_C(8) * rig->config.cache.sets;
 }
 
 /* Traffic to memory is no progress by itself: a flush could write one line for ever. */
 static cw_status check_progress(cw_bench *bench, cw_error *error) {
     const cw_rig *rig = bench->rig;
-    const bool is_idle = !rig->in.req_valid && rig->cache.answered == rig->cache.accepted;
+    const bool is_idle = !rig->in.req_valid && cw_cycle_is_idle(&rig->cache);
     if (is_idle || (bench->out.rsp.valid && rig->in.rsp_ready) ||
         bench->out.count.dirty < bench->dirty_lines) {
         bench->last_progress = rig->now;
@@ -94,9 +116,9 @@ static cw_status check_transfers(cw_bench *bench, cw_error *error) {
         cw_flat_trace(&bench->flat, &out->trace);
     }
     if (out->rsp.valid && in->rsp_ready) {
-        const cw_flight *flight = cw_rig_flight(rig, rig->cache.answered);
         CW_TRY(report(bench, "the RTL and the flat model differ", CW_ANSWERING,
-                      cw_flat_answer(&bench->flat, &rig->config, flight, &out->rsp, error), error));
+                      cw_flat_answer(&bench->flat, &rig->config, &rig->flights, &out->rsp, error),
+                      error));
     }
     return report(bench, "the watchdog found a hang", CW_ANSWERING, check_progress(bench, error),
                   error);
@@ -105,6 +127,7 @@ static cw_status check_transfers(cw_bench *bench, cw_error *error) {
 static cw_status watch(void *context, const cw_rig *rig, cw_error *error) {
     cw_bench *bench = context;
     const cw_rtl *rtl = &bench->rtl;
+    bench->deciding[CW_THREE_CLOCKS_AGO] = bench->deciding[CW_TWO_CLOCKS_AGO];
     bench->deciding[CW_TWO_CLOCKS_AGO] = bench->deciding[CW_ONE_CLOCK_AGO];
     bench->deciding[CW_ONE_CLOCK_AGO] = bench->deciding[CW_DECIDING];
     bench->deciding[CW_DECIDING] = rig->cache.finished;
@@ -141,7 +164,7 @@ cw_status cw_bench_open(const cw_spec *spec, const cw_bench_options *options, cw
     rig.has_data = true;
     cw_status status = cw_rig_create(spec, &rig, (cw_probe){watch, made}, &made->rig, error);
     if (status == CW_OK) {
-        status = cw_rtl_open(spec, rig.bus_bits, rig.seed, &options->rtl, &made->rtl, error);
+        status = cw_rtl_open(spec, &made->rig->config, rig.seed, &options->rtl, &made->rtl, error);
     }
     if (status != CW_OK) {
         cw_bench_close(made);

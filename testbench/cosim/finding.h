@@ -5,8 +5,14 @@
 #include "base/error.h"
 #include "core/cycle/ports.h"
 
-/* Which beat a finding is about. The first three count the clocks since it was in DECIDE. */
-typedef enum { CW_DECIDING, CW_ONE_CLOCK_AGO, CW_TWO_CLOCKS_AGO, CW_ANSWERING } cw_subject;
+/* Which beat a finding is about. The first four count the clocks since it was in DECIDE. */
+typedef enum {
+    CW_DECIDING,
+    CW_ONE_CLOCK_AGO,
+    CW_TWO_CLOCKS_AGO,
+    CW_THREE_CLOCKS_AGO,
+    CW_ANSWERING
+} cw_subject;
 
 /* A value as a waveform viewer shows it. */
 typedef struct {

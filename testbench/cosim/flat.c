@@ -64,21 +64,56 @@ static cw_status move_data(cw_flat *flat, const cw_cycle_config *config, const c
     return CW_OK;
 }
 
-cw_status cw_flat_answer(cw_flat *flat, const cw_cycle_config *config, const cw_flight *flight,
+void cw_flat_trace(cw_flat *flat, const cw_trace_port *trace) {
+    flat->traced++;
+    if (trace->evict) {
+        flat->evictions[flat->eviction_count++] =
+            (cw_eviction){flat->traced, trace->victim_address >> flat->latest.line_bits};
+    }
+}
+
+/* An eviction takes effect with the response to its reference, or to a later one for its line. */
+static cw_status settle_evictions(cw_flat *flat, const cw_flight *flight, cw_error *error) {
+    const uint64_t line = flight->beat.address >> flat->latest.line_bits;
+    for (size_t i = flat->eviction_count; i-- > 0;) {
+        const cw_eviction eviction = flat->evictions[i];
+        if (eviction.traced == flight->traced ||
+            (eviction.traced < flight->traced && eviction.line == line)) {
+            CW_TRY(copy_line(&flat->settled, &flat->latest, eviction.line, error));
+            flat->evictions[i] = flat->evictions[--flat->eviction_count];
+        }
+    }
+    return CW_OK;
+}
+
+static cw_status check_order(const cw_flights *flights, const cw_flight *flight, uint32_t line_bits,
+                             cw_error *error) {
+    const cw_beat *beat = &flight->beat;
+    for (uint32_t id = 0; id < CW_RIG_IDS; id++) {
+        for (const cw_flight *passed = cw_flights_oldest(flights, id);
+             passed && passed->index < flight->index; passed = passed->next) {
+            if (!cw_op_moves_data(beat->op) || !cw_op_moves_data(passed->beat.op) ||
+                passed->beat.address >> line_bits == beat->address >> line_bits) {
+                return cw_fail(error, CW_MISMATCH, "  rule    it must not pass access %" PRIu64,
+                               passed->reference);
+            }
+        }
+    }
+    return CW_OK;
+}
+
+cw_status cw_flat_answer(cw_flat *flat, const cw_cycle_config *config, const cw_flights *flights,
                          const cw_response *response, cw_error *error) {
+    const cw_flight *flight = cw_flights_oldest(flights, response->id);
+    if (!flight) {
+        return cw_fail(error, CW_MISMATCH, "  rule    no request with id %u awaits a response",
+                       response->id);
+    }
     const cw_beat *beat = &flight->beat;
     const uint32_t line_bits = config->cache.line_bits;
-    if (response->id != beat->id) {
-        return cw_differs(error, "rsp_id_o", "flat", cw_show_number(beat->id),
-                          cw_show_number(response->id));
-    }
+    CW_TRY(check_order(flights, flight, line_bits, error));
     if (cw_op_moves_data(beat->op)) {
-        const cw_trace_port *trace = &flat->traces[flat->answered % CW_RIG_FLIGHTS];
-        flat->answered += flight->is_first;
-        if (flight->is_first && trace->evict) {
-            CW_TRY(copy_line(&flat->settled, &flat->latest, trace->victim_address >> line_bits,
-                             error));
-        }
+        CW_TRY(settle_evictions(flat, flight, error));
         return response->error ? CW_OK : move_data(flat, config, beat, response, error);
     }
     switch (beat->op) {

@@ -76,22 +76,39 @@ static cw_status check_response(cw_response *held, const cw_response *now, bool 
     return CW_OK;
 }
 
+static cw_status check_read(cw_protocol *protocol, const cw_axi_address *ar, bool ready,
+                            cw_error *error) {
+    const uint32_t id = 1U << ar->id % CW_MAX_MSHRS;
+    if ((protocol->open_reads & id) != 0) {
+        return breaks(error, "AR", "must not use the id of a read that is open");
+    }
+    for (uint32_t n = protocol->writes_closed; n != protocol->writes_opened; n++) {
+        if (protocol->write_addresses[n % CW_MAX_MSHRS] == ar->address) {
+            return breaks(error, "AR", "must not read a line before the response to its write");
+        }
+    }
+    protocol->open_reads |= ready ? id : 0;
+    return CW_OK;
+}
+
 cw_status cw_protocol_clock(cw_protocol *protocol, const cw_cycle_inputs *in,
                             const cw_cycle_outputs *out, uint32_t bus_bytes, cw_error *error) {
     const cw_axi_master *axi = &out->axi;
+    if (axi->aw.valid && !protocol->aw.valid) {
+        protocol->write_addresses[protocol->writes_opened++ % CW_MAX_MSHRS] = axi->aw.address;
+    }
     CW_TRY(check_address("AW", &protocol->aw, &axi->aw, in->axi.aw_ready, bus_bytes, error));
     CW_TRY(check_address("AR", &protocol->ar, &axi->ar, in->axi.ar_ready, bus_bytes, error));
     if (axi->aw.valid) {
-        protocol->write_is_open = true;
-        protocol->write_address = axi->aw.address;
         protocol->beats_announced = in->axi.aw_ready ? axi->aw.len + 1U : 0;
     }
-    if (axi->ar.valid && protocol->write_is_open && axi->ar.address == protocol->write_address) {
-        return breaks(error, "AR", "must not read a line before the response to its write");
+    if (axi->ar.valid) {
+        CW_TRY(check_read(protocol, &axi->ar, in->axi.ar_ready, error));
     }
-    if (in->axi.b.valid && axi->b_ready) {
-        protocol->write_is_open = false;
+    if (in->axi.r.valid && in->axi.r.last && axi->r_ready) {
+        protocol->open_reads &= ~(1U << in->axi.r.id % CW_MAX_MSHRS);
     }
+    protocol->writes_closed += in->axi.b.valid && axi->b_ready;
     CW_TRY(check_write_data(protocol, &axi->w, in->axi.w_ready, bus_bytes, error));
     return check_response(&protocol->rsp, &out->rsp, in->rsp_ready, bus_bytes, error);
 }

@@ -14,8 +14,10 @@ typedef struct {
     /* A burst's length is compared once both its address and its last beat have passed. */
     uint32_t beats_announced, beats_written;
     bool wrote_last;
-    bool write_is_open; /* from AWVALID to the response */
-    uint64_t write_address;
+    /* A write is open from AWVALID to its response. */
+    uint64_t write_addresses[CW_MAX_MSHRS];
+    uint32_t writes_opened, writes_closed;
+    uint32_t open_reads; /* a mask of ids */
 } cw_protocol;
 
 cw_status cw_protocol_clock(cw_protocol *protocol, const cw_cycle_inputs *in,

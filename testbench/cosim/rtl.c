@@ -14,14 +14,15 @@
 /* A program counter is never cut, since the simulator's is not. No run can wrap such counters. */
 enum { PC_BITS = 64, COUNTER_BITS = 48 };
 
-static cw_rtl_parameters parameters_of(const cw_spec *spec, uint32_t bus_bits) {
+static cw_rtl_parameters parameters_of(const cw_spec *spec, const cw_cycle_config *hardware) {
     const cw_config *config = &spec->config;
     cw_rtl_parameters parameters = {.SETS = config->sets,
                                     .WAYS = config->ways,
                                     .LINE_BYTES = 1U << config->line_bits,
-                                    .BUS_BITS = bus_bits,
+                                    .BUS_BITS = 8 * hardware->bus_bytes,
                                     .ADDR_BITS = config->address_bits,
                                     .PC_BITS = PC_BITS,
+                                    .MSHRS = hardware->mshrs,
                                     .ID_BITS = CW_RIG_ID_BITS,
                                     .COUNTER_BITS = COUNTER_BITS,
                                     .WRITEBACK_TOUCH = config->writeback_touch,
@@ -82,9 +83,9 @@ static cw_status open_wave(cw_rtl *rtl, const char *path, cw_error *error) {
     return state == CW_RTL_RUNS ? CW_OK : cw_rtl_wave_failure(rtl, error);
 }
 
-cw_status cw_rtl_open(const cw_spec *spec, uint32_t bus_bits, uint64_t seed,
+cw_status cw_rtl_open(const cw_spec *spec, const cw_cycle_config *hardware, uint64_t seed,
                       const cw_rtl_options *options, cw_rtl *rtl, cw_error *error) {
-    const cw_rtl_parameters parameters = parameters_of(spec, bus_bits);
+    const cw_rtl_parameters parameters = parameters_of(spec, hardware);
     CW_TRY(load(spec, &parameters, options, rtl, error));
     CW_TRY(check_parameters(rtl, &parameters, error));
     rtl->instance = rtl->api->create(seed);

@@ -2,6 +2,7 @@
 #ifndef CW_COSIM_RTL_H
 #define CW_COSIM_RTL_H
 
+#include "core/cycle/config.h"
 #include "cosim/harness/abi.h"
 #include "sim/spec.h"
 
@@ -18,7 +19,7 @@ typedef struct {
     const char *wave;
 } cw_rtl;
 
-cw_status cw_rtl_open(const cw_spec *spec, uint32_t bus_bits, uint64_t seed,
+cw_status cw_rtl_open(const cw_spec *spec, const cw_cycle_config *hardware, uint64_t seed,
                       const cw_rtl_options *options, cw_rtl *rtl, cw_error *error);
 /* Fails if the waveform could not be written whole. */
 cw_status cw_rtl_end_wave(cw_rtl *rtl, cw_error *error);

@@ -9,6 +9,7 @@ module bench #(
     parameter int LINE_BYTES = 8,
     parameter int BUS_BITS = 32,
     parameter int ADDR_BITS = 32,
+    parameter int MSHRS = 4,
     parameter int WRITEBACK_TOUCH = 0,
     parameter int INSERT = 0,
     parameter int LEADERS = 0,
@@ -23,6 +24,7 @@ module bench #(
   localparam int TAGS = 2 * WAYS + 2;  // memory fails every read of tag 0
   localparam int LINES = TAGS * SETS;
   localparam int TAG_SHIFT = ADDR_BITS - 6;  // tags differ only in the top bits of an address
+  localparam int RING = 512;  // more than the beats that the cache can hold
   localparam int PATIENCE = 20000;  // clocks: longer than ship's reset
 
   logic clk_i = 1'b0, rst_ni = 1'b0, fail_writes = 1'b0, stalling = 1'b1;
@@ -40,8 +42,8 @@ module bench #(
   wire m_axi_arvalid, m_axi_arready, m_axi_arlock, m_axi_rvalid, m_axi_rready, m_axi_rlast;
   wire [1:0] m_axi_awburst, m_axi_arburst, m_axi_bresp, m_axi_rresp;
   wire [2:0] m_axi_awsize, m_axi_arsize, m_axi_awprot, m_axi_arprot;
-  wire [3:0] rsp_id_o, trace_way_o, m_axi_awid, m_axi_arid, m_axi_awcache, m_axi_arcache;
-  wire [3:0] m_axi_bid = m_axi_awid, m_axi_rid = m_axi_arid;
+  wire [3:0] rsp_id_o, trace_way_o, m_axi_awid, m_axi_arid, m_axi_rid, m_axi_awcache, m_axi_arcache;
+  wire [3:0] m_axi_bid = m_axi_awid;
   wire [7:0] m_axi_awlen, m_axi_arlen;
   wire [31:0] psel_o;
   wire [ADDR_BITS-1:0] m_axi_awaddr, m_axi_araddr, trace_victim_addr_o;
@@ -49,13 +51,13 @@ module bench #(
   wire [BYTES-1:0] m_axi_wstrb;
   wire [47:0] count_reads_o, count_read_misses_o, count_writes_o, count_write_misses_o, count_fetches_o;
   wire [47:0] count_fetch_misses_o, count_writebacks_in_o, count_writeback_in_misses_o, count_evictions_o;
-  wire [47:0] count_writebacks_o, count_dirty_o;
+  wire [47:0] count_writebacks_o, count_dirty_o, count_merged_misses_o;
 
   clockway_cache
 `ifndef NETLIST
   #(
       .POLICY(POLICY), .SETS(SETS), .WAYS(WAYS), .LINE_BYTES(LINE_BYTES), .BUS_BITS(BUS_BITS), .ADDR_BITS(ADDR_BITS),
-      .WRITEBACK_TOUCH(WRITEBACK_TOUCH), .INSERT(INSERT), .LEADERS(LEADERS), .PSEL_BITS(PSEL_BITS),
+      .MSHRS(MSHRS), .WRITEBACK_TOUCH(WRITEBACK_TOUCH), .INSERT(INSERT), .LEADERS(LEADERS), .PSEL_BITS(PSEL_BITS),
       .K(K), .HISTORY(HISTORY)
   )
 `endif
@@ -77,18 +79,21 @@ module bench #(
       .awvalid_i(m_axi_awvalid), .awready_o(m_axi_awready), .awword_i(word_of(m_axi_awaddr)),
       .wvalid_i(m_axi_wvalid), .wready_o(m_axi_wready), .wdata_i(m_axi_wdata), .wlast_i(m_axi_wlast),
       .bvalid_o(m_axi_bvalid), .bresp_o(m_axi_bresp),
-      .arvalid_i(m_axi_arvalid), .arready_o(m_axi_arready), .arword_i(word_of(m_axi_araddr)),
-      .rvalid_o(m_axi_rvalid), .rdata_o(m_axi_rdata), .rresp_o(m_axi_rresp), .rlast_o(m_axi_rlast)
+      .arvalid_i(m_axi_arvalid), .arready_o(m_axi_arready), .arid_i(m_axi_arid), .arword_i(word_of(m_axi_araddr)),
+      .rvalid_o(m_axi_rvalid), .rready_i(m_axi_rready), .rid_o(m_axi_rid),
+      .rdata_o(m_axi_rdata), .rresp_o(m_axi_rresp), .rlast_o(m_axi_rlast)
   );
 
   // What the bench expects and has seen
 
   logic [BUS_BITS-1:0] flat[0:LINES*BEATS-1];
-  logic [BUS_BITS+5:0] expected[0:15];  // a ring of responses, by id
+  logic [BUS_BITS+1:0] expected[0:16*RING-1];  // a ring of responses for each id
+  logic [$clog2(RING)-1:0] sent_with[0:15], answered_with[0:15];
   logic [LINES-1:0] maybe_dirty;
   logic [31:0] hash = '0;
   logic accepted, reset_done = 1'b0;
   int clocks = 0, idle_clocks = 0, sent, answered, references, misses, evictions, lines_written, lines_read;
+  int open_reads, overlaps;
 
   function automatic int pick(input int n);
     pick = $urandom % n;
@@ -103,11 +108,11 @@ module bench #(
             m_axi_rready, psel_o, write_error_o} !== 1'bx, "X on a control output");
     check(^{count_reads_o, count_read_misses_o, count_writes_o, count_write_misses_o, count_fetches_o,
             count_fetch_misses_o, count_writebacks_in_o, count_writeback_in_misses_o, count_evictions_o,
-            count_writebacks_o, count_dirty_o} !== 1'bx, "X on a counter");
+            count_writebacks_o, count_dirty_o, count_merged_misses_o} !== 1'bx, "X on a counter");
     check(!m_axi_awvalid || ^{m_axi_awaddr, m_axi_awlen, m_axi_awsize, m_axi_awburst, m_axi_awlock, m_axi_awcache,
                               m_axi_awprot} !== 1'bx, "X on AW");
     check(!m_axi_arvalid || ^{m_axi_araddr, m_axi_arlen, m_axi_arsize, m_axi_arburst, m_axi_arlock, m_axi_arcache,
-                              m_axi_arprot} !== 1'bx, "X on AR");
+                              m_axi_arprot, m_axi_arid} !== 1'bx, "X on AR");
     check(!m_axi_wvalid || ^{m_axi_wdata, m_axi_wstrb, m_axi_wlast} !== 1'bx, "X on W");
   endtask
 
@@ -119,6 +124,24 @@ module bench #(
     if (trace_evict_o) evictions++;
   endtask
 
+  task automatic follow_memory;
+    if (m_axi_awvalid && m_axi_awready) lines_written++;
+    if (m_axi_arvalid && m_axi_arready) begin
+      if (open_reads > 0) overlaps++;
+      lines_read++;
+      open_reads++;
+    end
+    if (m_axi_rvalid && m_axi_rready && m_axi_rlast) open_reads--;
+  endtask
+
+  task automatic follow_response;
+    check(answered_with[rsp_id_o] != sent_with[rsp_id_o] &&
+          {rsp_last_o, rsp_error_o, rsp_data_o} === expected[{rsp_id_o, answered_with[rsp_id_o]}], "wrong response");
+    answered_with[rsp_id_o] = answered_with[rsp_id_o] + 1'b1;
+    answered++;
+    idle_clocks = 0;
+  endtask
+
   // One clock. The outputs come from registers, so they can be judged before the edge.
   task automatic tick;
     rsp_ready_i = pick(3) != 0 && clocks % 256 > 24 || !stalling;  // with stalls long enough to fill the queue
@@ -126,14 +149,8 @@ module bench #(
     if (reset_done && rst_ni) begin
       check_known();
       if (trace_valid_o) follow_trace();
-      if (m_axi_awvalid && m_axi_awready) lines_written++;
-      if (m_axi_arvalid && m_axi_arready) lines_read++;
-      if (rsp_valid_o && rsp_ready_i) begin
-        check(answered < sent && {rsp_id_o, rsp_last_o, rsp_error_o, rsp_data_o} === expected[answered%16],
-              "wrong response");
-        answered++;
-        idle_clocks = 0;
-      end
+      follow_memory();
+      if (rsp_valid_o && rsp_ready_i) follow_response();
     end
     check(idle_clocks < PATIENCE, "no progress");
     #5 clk_i = 1'b1;
@@ -144,6 +161,13 @@ module bench #(
 
   task automatic drain;
     while (answered < sent) tick();
+  endtask
+
+  // Until memory has taken every victim, and the counters have heard of every failed line.
+  task automatic settle;
+    drain();
+    while (m_axi_bready || !req_ready_o) tick();
+    tick();
   endtask
 
   task automatic reload(input int line);
@@ -167,8 +191,9 @@ module bench #(
 
     for (int n = 0; n < BYTES; n++) if (writes && !fails && req_strb_i[n]) flat[word][8*n+:8] = req_data_i[8*n+:8];
     if (writes) maybe_dirty[line] = 1'b1;
-    expected[sent%16] = {req_id_i, last || !is_reference(op), fails,
-                         op == OP_READ && !fails ? flat[word] : {BUS_BITS{1'b0}}};
+    expected[{req_id_i, sent_with[req_id_i]}] = {last || !is_reference(op), fails,
+                                                 op == OP_READ && !fails ? flat[word] : {BUS_BITS{1'b0}}};
+    sent_with[req_id_i] = sent_with[req_id_i] + 1'b1;
     sent++;
     {req_op_i, req_last_i, req_addr_i, req_pc_i, req_data_i, req_strb_i} = 'x;
     req_valid_i = 1'b0;
@@ -192,6 +217,8 @@ module bench #(
     tick();
     {rst_ni, reset_done} = 2'b11;
     {sent, answered, references, misses, evictions, lines_written, lines_read, idle_clocks} = '0;
+    {open_reads, overlaps} = '0;
+    for (int id = 0; id < 16; id++) {sent_with[id], answered_with[id]} = '0;
     for (int line = 0; line < LINES; line++) reload(line);
   endtask
 
@@ -226,7 +253,7 @@ module bench #(
 
   task automatic check_flush;
     int dirty, written;
-    drain();
+    settle();
     {dirty, written} = {32'(count_dirty_o), lines_written};
     repeat (2) begin
       send(OP_FLUSH, 0, 1);
@@ -245,6 +272,8 @@ module bench #(
           48'(misses), "wrong miss count");
     check(count_evictions_o == 48'(evictions) && count_writebacks_o == 48'(lines_written), "wrong eviction count");
     check(evictions > REQUESTS / 20 && misses < references, "the run must both hit and overfill");
+    check(count_merged_misses_o > 0 && count_merged_misses_o < 48'(references) - 48'(misses), "wrong merge count");
+    check((overlaps > 0) == (MSHRS > 1 && SETS * WAYS > 1), "misses must overlap where they can");
   endtask
 
   task automatic check_hit_rate;
@@ -257,7 +286,7 @@ module bench #(
     start = clocks;
     for (int n = 0; n < 20; n++) send(n % 2 == 0 ? OP_WRITE : OP_READ, SETS, 1);
     drain();
-    check(clocks - start == 20 + 6, "hits must flow at one a clock, 6 clocks late");
+    check(clocks - start == 20 + 7, "hits must flow at one a clock, 7 clocks late");
     check(lines_read == read, "a whole write-back must not read");
   endtask
 

@@ -1,5 +1,5 @@
 // An awkward AXI4 memory for the four-state bench. It stalls at random, takes neither AW nor W until it has seen both
-// valid, shows a write only at its response, and drives X wherever the protocol lets it.
+// valid, shows a write only at its response, interleaves its reads, and drives X wherever the protocol lets it.
 `default_nettype none
 
 module bench_memory #(
@@ -23,48 +23,89 @@ module bench_memory #(
     output logic [         1:0] bresp_o,
     input  wire                 arvalid_i,
     output logic                arready_o,
+    input  wire  [         3:0] arid_i,
     input  wire  [        31:0] arword_i,
     output logic                rvalid_o,
+    input  wire                 rready_i,
+    output logic [         3:0] rid_o,
     output logic [BUS_BITS-1:0] rdata_o,
     output logic [         1:0] rresp_o,
     output logic                rlast_o
 );
-  logic [BUS_BITS-1:0] words[0:WORDS-1], burst[0:BEATS-1];
-  int write_word, write_beat, read_word, read_beat, failing_beat;
-  logic seen_both;
+  localparam int IDS = 16;
+
+  logic [BUS_BITS-1:0] words[0:WORDS-1];
 
   function automatic logic one_in(input int n);
     one_in = $urandom % n == 0;
   endfunction
 
+  // Writes wait in a ring for their responses.
+
+  logic [BUS_BITS-1:0] write_lines[0:IDS*BEATS-1];
+  int write_words[0:IDS-1], write_beat, arrived, answered;
+  logic seen_both, has_address;
+
   task automatic serve_writes;
-    if (awvalid_i && awready_o) write_word = awword_i;
+    if (awvalid_i && awready_o) begin
+      write_words[arrived%IDS] = awword_i;
+      has_address = 1'b1;
+    end
     if (wvalid_i && wready_o) begin
       assert (wlast_i == (write_beat == BEATS - 1));
-      burst[write_beat] = wdata_i;
+      write_lines[arrived%IDS*BEATS+write_beat] = wdata_i;
       write_beat++;
     end
     seen_both = seen_both || (awvalid_i && wvalid_i);
+    if (has_address && write_beat == BEATS) begin
+      arrived++;
+      {has_address, seen_both, write_beat} = '0;
+    end
   endtask
 
   task automatic drive_writes;
     {bvalid_o, bresp_o} = 3'b0xx;
-    if (write_word >= 0 && write_beat == BEATS && one_in(6)) begin
+    if (one_in(16) && answered < arrived) begin
       {bvalid_o, bresp_o} = {1'b1, fail_writes_i, 1'b0};
-      if (!fail_writes_i) for (int n = 0; n < BEATS; n++) words[write_word+n] = burst[n];
-      {write_word, write_beat, seen_both} = {-32'd1, 32'd0, 1'b0};
+      for (int n = 0; n < BEATS; n++) begin
+        if (!fail_writes_i) words[write_words[answered%IDS]+n] = write_lines[answered%IDS*BEATS+n];
+      end
+      answered++;
     end
     awready_o = one_in(2) && seen_both;
     wready_o  = !one_in(3) && seen_both;
   endtask
 
+  // Reads take their data with the address, and are answered a beat at a time in a random order.
+
+  logic [BUS_BITS-1:0] read_lines[0:IDS*BEATS-1];
+  int read_beats[0:IDS-1], failing_beats[0:IDS-1];
+  logic [IDS-1:0] open_reads;
+  logic r_is_held;
+
+  task automatic serve_reads;
+    r_is_held = rvalid_o && !rready_i;
+    if (arvalid_i && arready_o) begin
+      for (int n = 0; n < BEATS; n++) read_lines[arid_i*BEATS+n] = words[arword_i+n];
+      read_beats[arid_i] = 0;
+      failing_beats[arid_i] = fail_reads_i ? $urandom % BEATS : -1;
+      open_reads[arid_i] = 1'b1;
+    end
+  endtask
+
   task automatic drive_reads;
+    logic [3:0] id;
+    id = 4'($urandom);
+    if (!open_reads[id]) id = 4'($urandom % 4);
     arready_o = one_in(2);
-    {rvalid_o, rdata_o, rresp_o, rlast_o} = {1'b0, {(BUS_BITS + 3) {1'bx}}};
-    if (!one_in(4) && read_beat < BEATS) begin
-      {rvalid_o, rdata_o, rlast_o} = {1'b1, words[read_word+read_beat], read_beat == BEATS - 1};
-      rresp_o = read_beat == failing_beat ? {1'b1, one_in(2)} : 2'b00;
-      read_beat++;
+    if (!r_is_held) {rvalid_o, rid_o, rdata_o, rresp_o, rlast_o} = {1'b0, {(BUS_BITS + 7) {1'bx}}};
+    if (!r_is_held && open_reads[id]) begin
+      {rvalid_o, rid_o, rlast_o} = {1'b1, id, read_beats[id] == BEATS - 1};
+      rdata_o = read_lines[id*BEATS+read_beats[id]];
+      rresp_o = 2'b00;
+      if (read_beats[id] == failing_beats[id]) rresp_o = {1'b1, one_in(2)};
+      read_beats[id] = read_beats[id] + 1;
+      open_reads[id] = !rlast_o;
     end
   endtask
 
@@ -73,13 +114,10 @@ module bench_memory #(
     forever begin
       @(posedge clk_i);
       if (!rst_ni) begin
-        {write_word, write_beat, read_beat, seen_both} = {-32'd1, 32'd0, BEATS, 1'b0};
+        {write_beat, arrived, answered, seen_both, has_address, open_reads, r_is_held} = '0;
       end else begin
         serve_writes();
-        if (arvalid_i && arready_o) begin
-          {read_word, read_beat} = {arword_i, 32'd0};
-          failing_beat = fail_reads_i ? $urandom % BEATS : -1;
-        end
+        serve_reads();
       end
       #1 drive_writes();
       drive_reads();

@@ -4,17 +4,17 @@ import unittest
 from hdl import BENCH, POLICIES, RTL, Design, Refused
 
 SMALLEST = dict(SETS=1, WAYS=1, LINE_BYTES=1, BUS_BITS=8, ADDR_BITS=1, ID_BITS=1, AXI_ID_BITS=1,
-                COUNTER_BITS=1)
+                COUNTER_BITS=1, MSHRS=1)
 CORNERS = [
     ("dueling-clock", {}),
     ("clock", dict(SETS=16384, WAYS=16, ADDR_BITS=64, BUS_BITS=512, COUNTER_BITS=64, INSERT=1)),
     ("scan-clock", dict(SETS=1, WAYS=3, LINE_BYTES=4, BUS_BITS=32, WRITEBACK_TOUCH=1)),
-    ("plru", dict(WAYS=16, LINE_BYTES=4096, BUS_BITS=1024)),
+    ("plru", dict(WAYS=16, LINE_BYTES=4096, BUS_BITS=1024, MSHRS=16)),
     ("dip", dict(SETS=64, WAYS=12, LEADERS=3, PSEL_BITS=32, LINE_BYTES=1024, BUS_BITS=32)),
-    ("drrip", dict(SETS=2, WAYS=2, PSEL_BITS=1, BUS_BITS=16)),
+    ("drrip", dict(SETS=2, WAYS=2, PSEL_BITS=1, BUS_BITS=16, MSHRS=2, AXI_ID_BITS=1)),
     ("lru-k", dict(WAYS=3, K=4, HISTORY=16)),
     ("lru-k", dict(WAYS=12, K=3, HISTORY=0)),
-    ("lru-k", dict(K=1)),
+    ("lru-k", dict(K=1, MSHRS=5, ID_BITS=7)),
     ("random", dict(WAYS=12, SEED=77)),
     ("ship", dict(WAYS=3, PC_BITS=64)),
 ]
@@ -27,6 +27,8 @@ OUT_OF_RANGE = [
     ("lru", dict(ADDR_BITS=13), "leave_a_tag"),
     ("lru", dict(PC_BITS=65), "PC_BITS_must_be"),
     ("lru", dict(COUNTER_BITS=65), "COUNTER_BITS_must_be"),
+    ("lru", dict(MSHRS=17, AXI_ID_BITS=5), "MSHRS_must_be"),
+    ("lru", dict(MSHRS=5, AXI_ID_BITS=2), "each_of_the_MSHRS_an_id"),
     ("plru", dict(WAYS=12), "plru_needs"),
     ("dip", dict(SETS=1), "at_least_2_SETS"),
     ("drrip", dict(LEADERS=65), "LEADERS_must_be"),

@@ -7,9 +7,9 @@
 #include <math.h>
 #include <string.h>
 
-enum { LINE = 64, BEATS = 8, SETS = 4, LATENCY = 100, HIT_CLOCKS = 6 };
-/* ACT is 5 clocks after the request and AR 1 more; the response is 5 after the last transfer. */
-enum { MISS_CLOCKS = 6 + LATENCY + BEATS + 5 };
+enum { LINE = 64, BEATS = 8, SETS = 4, LATENCY = 100, HIT_CLOCKS = 7 };
+/* START is 6 clocks after the request and AR 1 more; the response is 5 after the last transfer. */
+enum { MISS_CLOCKS = 7 + LATENCY + BEATS + 5 };
 
 static const cw_rig_options plain = {.bus_bits = 64, .mem_latency = LATENCY, .has_data = true};
 
@@ -51,14 +51,14 @@ static uint64_t clocks_of(cw_rig *rig, cw_kind kind, uint64_t address, uint32_t 
 }
 
 static void each_operation_takes_its_clocks(void) {
-    enum { OTHER = SETS * LINE, NO_TRAFFIC = 10, LAST_W = 8 + BEATS - 1 };
-    enum { WRITE_CLOCKS = LAST_W + LATENCY + 1 + 5 };
+    enum { OTHER = SETS * LINE, NO_TRAFFIC = 11, LAST_W = 9 + BEATS - 1 };
+    enum { WRITE_CLOCKS = LAST_W + LATENCY + 1 + 6 };
     cw_rig *rig = start_direct_mapped();
     CHECK_EQUAL(clocks_of(rig, CW_READ, 0, 1), MISS_CLOCKS);
     CHECK_EQUAL(clocks_of(rig, CW_WRITE, 0, 8), HIT_CLOCKS);
     CHECK_EQUAL(clocks_of(rig, CW_READ, 7, 2), HIT_CLOCKS + 1);
     CHECK_EQUAL(clocks_of(rig, CW_READ, 0, LINE), HIT_CLOCKS + BEATS - 1);
-    CHECK_EQUAL(clocks_of(rig, CW_READ, OTHER, 1), LAST_W + 1 + LATENCY + BEATS + 5);
+    CHECK_EQUAL(clocks_of(rig, CW_READ, OTHER, 1), MISS_CLOCKS);
     CHECK_EQUAL(clocks_of(rig, CW_CLEAN, OTHER, 1), NO_TRAFFIC);
     CHECK_EQUAL(clocks_of(rig, CW_WRITEBACK, 0, LINE), NO_TRAFFIC + BEATS - 1);
     CHECK_EQUAL(clocks_of(rig, CW_CLEAN, 0, 1), WRITE_CLOCKS);
@@ -90,6 +90,40 @@ static void latency_is_for_each_access_and_not_each_beat(void) {
     const cw_result nothing = timing(rig);
     CHECK_EQUAL(nothing.cycles, CW_NULL);
     CU_ASSERT(isnan(nothing.mean_latency));
+    cw_rig_destroy(rig);
+}
+
+static void misses_overlap_up_to_the_number_of_mshrs(void) {
+    enum { MISSES = 4 };
+    const cw_spec spec = spec_of(1, "lru");
+    /* An MSHR is free 4 clocks after its last transfer, which is 1 before the response. START and
+     * AR follow. */
+    const uint64_t alone = MISS_CLOCKS + (MISSES - 1) * (LATENCY + BEATS + 4 + 2);
+    /* With enough of them the lines follow each other on the R channel. */
+    const uint64_t together = MISS_CLOCKS + (MISSES - 1) * BEATS;
+    for (uint32_t mshrs = 1; mshrs <= CW_MAX_MSHRS; mshrs *= MISSES) {
+        cw_rig_options options = plain;
+        options.mshrs = mshrs;
+        cw_rig *rig = start(&spec, &options, (cw_probe){0});
+        for (uint64_t line = 0; line < MISSES; line++) {
+            send(rig, CW_READ, line * LINE, 1);
+        }
+        CHECK_EQUAL(timing(rig).cycles, mshrs == 1 ? alone : together);
+        cw_rig_destroy(rig);
+    }
+}
+
+static void a_reference_to_a_line_on_its_way_merges_once(void) {
+    cw_rig *rig = start_direct_mapped();
+    send(rig, CW_READ, 0, 1);
+    send(rig, CW_WRITE, 0, LINE);
+    send(rig, CW_FETCH, 0, 1);
+    send(rig, CW_WRITEBACK, 0, 1);
+    CHECK_EQUAL(timing(rig).merged_misses, 2);
+    send(rig, CW_READ, 0, 1);
+    CHECK_EQUAL(timing(rig).merged_misses, 0);
+    const cw_counter_ports *count = &rig->cache.out.count;
+    CHECK_EQUAL(count->read_misses + count->write_misses + count->fetch_misses, 1);
     cw_rig_destroy(rig);
 }
 
@@ -162,12 +196,13 @@ static cw_result play_mix(const cw_spec *spec, const cw_rig_options *options, cw
 }
 
 static void stalls_cost_clocks_and_change_no_count(void) {
-    const cw_rig_options smooth = {.bus_bits = 128, .mem_latency = 3, .has_data = true};
+    cw_rig_options smooth = {.bus_bits = 128, .mem_latency = 3, .has_data = true};
     cw_rig_options rough = smooth;
     rough.stall_percent = 40;
     cw_policy policy;
     for (size_t i = 0; cw_policy_at(i, &policy) && policy.in_core; i++) {
         const cw_spec spec = spec_of(4, policy.info->name);
+        smooth.mshrs = rough.mshrs = 1 + i % CW_MAX_MSHRS;
         CU_ASSERT(play_mix(&spec, &rough, (cw_probe){0}).cycles >
                   play_mix(&spec, &smooth, (cw_probe){0}).cycles);
     }
@@ -177,11 +212,13 @@ static void skipping_idle_clocks_and_data_changes_no_timing(void) {
     const cw_spec spec = spec_of(4, "dueling-clock");
     for (uint32_t latency = 0; latency < 40; latency += 1 + latency / 2) {
         for (uint32_t bus_bits = 32; bus_bits <= 512; bus_bits *= 4) {
-            cw_rig_options options = {.bus_bits = bus_bits, .mem_latency = latency};
+            cw_rig_options options = {
+                .bus_bits = bus_bits, .mem_latency = latency, .mshrs = 1 + latency % 7};
             const cw_result quick = play_mix(&spec, &options, (cw_probe){0});
             options.has_data = true;
             const cw_result whole = play_mix(&spec, &options, (cw_probe){watch_nothing, NULL});
             CHECK_EQUAL(quick.cycles, whole.cycles);
+            CHECK_EQUAL(quick.merged_misses, whole.merged_misses);
             CU_ASSERT(quick.mean_latency == whole.mean_latency);
         }
     }
@@ -189,6 +226,8 @@ static void skipping_idle_clocks_and_data_changes_no_timing(void) {
 
 RUN_TESTS(TEST(each_operation_takes_its_clocks), TEST(hits_on_one_set_flow_at_one_a_clock),
           TEST(latency_is_for_each_access_and_not_each_beat),
+          TEST(misses_overlap_up_to_the_number_of_mshrs),
+          TEST(a_reference_to_a_line_on_its_way_merges_once),
           TEST(the_walk_after_a_reset_holds_requests_off),
           TEST(data_survives_eviction_but_not_invalidation),
           TEST(stalls_cost_clocks_and_change_no_count),

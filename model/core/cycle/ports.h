@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 enum { CW_MAX_BUS_BYTES = 128, CW_MAX_BURST_BEATS = 256, CW_MAX_BURST_BYTES = 4096 };
+enum { CW_MAX_MSHRS = 16 };
 
 enum {
     CW_OP_READ,
@@ -93,7 +94,7 @@ typedef struct {
 
 typedef struct {
     uint64_t reads, read_misses, writes, write_misses, fetches, fetch_misses;
-    uint64_t writebacks_in, writeback_in_misses, evictions, writebacks, dirty;
+    uint64_t writebacks_in, writeback_in_misses, evictions, writebacks, dirty, merged_misses;
 } cw_counter_ports;
 
 typedef struct {
@@ -114,6 +115,10 @@ typedef struct {
 /* Reads, writes and write-backs: they are traced, and may take several beats. */
 static inline bool cw_op_moves_data(uint32_t op) {
     return op <= CW_OP_WRITEBACK;
+}
+
+static inline bool cw_op_writes(uint32_t op) {
+    return op == CW_OP_WRITE || op == CW_OP_WRITEBACK;
 }
 
 static inline bool cw_strobe_is_set(const cw_strobes *strobes, uint32_t lane) {

@@ -1,4 +1,5 @@
 target_sources(clockway_library PRIVATE
+  flights.c
   image.c
   memory.c
   replay.c

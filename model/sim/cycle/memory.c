@@ -3,17 +3,9 @@
 
 #include <string.h>
 
-static void end_burst(cw_burst *burst) {
-    burst->has_address = false;
-    burst->is_offered = false;
-    burst->offset = 0;
-    burst->due = CW_NO_CLOCK;
-}
-
-static void take_address(cw_burst *burst, const cw_axi_address *channel) {
-    burst->has_address = true;
-    burst->address = channel->address;
-    burst->id = channel->id;
+static uint64_t due_clock(cw_memory *memory, uint64_t now, uint32_t latency) {
+    const uint32_t jitter = memory->manner.jitter;
+    return now + 1 + latency + (jitter != 0 ? cw_rand_below(&memory->random, jitter + 1) : 0);
 }
 
 static bool fails(cw_memory *memory, uint32_t percent) {
@@ -25,16 +17,47 @@ static uint8_t response_code(cw_memory *memory, bool failed) {
 }
 
 void cw_memory_reset(cw_memory *memory) {
-    end_burst(&memory->read);
-    end_burst(&memory->write);
+    memory->open_reads = 0;
+    memory->arrived = memory->answered = memory->write_offset = 0;
+    memory->has_write_address = memory->offers_b = memory->offers_r = false;
+}
+
+static uint64_t write_due(const cw_memory *memory) {
+    return memory->arrived != memory->answered ? memory->writes[memory->answered % CW_MAX_MSHRS].due
+                                               : CW_NO_CLOCK;
+}
+
+uint64_t cw_memory_next_answer(const cw_memory *memory) {
+    uint64_t first = write_due(memory);
+    for (uint64_t open = memory->open_reads; open != 0; open &= open - 1) {
+        const uint64_t due = memory->reads[cw_lowest_bit(open)].due;
+        first = due < first ? due : first;
+    }
+    return first;
+}
+
+/* The read to answer in this clock, or NULL. */
+static const cw_burst *choose_read(cw_memory *memory, uint64_t now) {
+    const cw_burst *chosen = NULL;
+    uint32_t candidates = 0;
+    for (uint64_t open = memory->open_reads; open != 0; open &= open - 1) {
+        const cw_burst *read = &memory->reads[cw_lowest_bit(open)];
+        if (read->due <= now &&
+            (memory->manner.jitter != 0 ? cw_rand_below(&memory->random, ++candidates) == 0
+                                        : !chosen || read->due < chosen->due)) {
+            chosen = read;
+        }
+    }
+    return chosen;
 }
 
 static void drive_write(const cw_cycle_config *config, cw_memory *memory,
                         const cw_axi_master *master, cw_axi_slave *slave, const cw_stalls *stalls) {
-    const bool has_address = memory->write.has_address;
-    const bool has_data = memory->write.offset == cw_cycle_line_bytes(config);
-    slave->aw_ready = !has_address && !cw_stalled(stalls, CW_STALL_AW);
-    slave->w_ready = !has_data && !cw_stalled(stalls, CW_STALL_W);
+    const bool has_room = memory->arrived - memory->answered < CW_MAX_MSHRS;
+    const bool has_address = memory->has_write_address;
+    const bool has_data = memory->write_offset == cw_cycle_line_bytes(config);
+    slave->aw_ready = has_room && !has_address && !cw_stalled(stalls, CW_STALL_AW);
+    slave->w_ready = has_room && !has_data && !cw_stalled(stalls, CW_STALL_W);
     if (memory->manner.write_order == CW_TAKES_ADDRESS_FIRST) {
         slave->aw_ready = slave->aw_ready && master->aw.valid && master->w.valid;
         slave->w_ready = slave->w_ready && has_address;
@@ -46,22 +69,24 @@ static void drive_write(const cw_cycle_config *config, cw_memory *memory,
 
 /* An idle B or R channel shows an error, which would do harm if the cache believed it. */
 static void drive_b(cw_memory *memory, cw_axi_b *b, bool may_answer) {
-    cw_burst *write = &memory->write;
-    write->is_offered = b->valid = may_answer;
-    b->id = write->id;
+    memory->offers_b = b->valid = may_answer;
+    b->id = memory->writes[memory->answered % CW_MAX_MSHRS].id;
     b->resp = may_answer ? response_code(memory, fails(memory, memory->manner.write_error_percent))
                          : CW_AXI_DECERR;
 }
 
 static void drive_r(const cw_cycle_config *config, cw_memory *memory, cw_axi_r *r,
-                    bool may_answer) {
-    cw_burst *read = &memory->read;
-    read->is_offered = r->valid = may_answer;
+                    const cw_burst *read) {
+    memory->offers_r = r->valid = read != NULL;
+    if (!read) {
+        r->last = true;
+        r->resp = CW_AXI_DECERR;
+        return;
+    }
     r->id = read->id;
-    r->last = !may_answer || read->offset + config->bus_bytes == cw_cycle_line_bytes(config);
-    r->resp =
-        may_answer ? response_code(memory, read->offset == memory->failing_offset) : CW_AXI_DECERR;
-    if (may_answer && config->has_data) {
+    r->last = read->offset + config->bus_bytes == cw_cycle_line_bytes(config);
+    r->resp = response_code(memory, read->offset == read->failing_offset);
+    if (config->has_data) {
         cw_cycle_copy_word(config, r->data.byte, read->line + read->offset);
     }
 }
@@ -69,35 +94,58 @@ static void drive_r(const cw_cycle_config *config, cw_memory *memory, cw_axi_r *
 void cw_memory_drive(const cw_cycle_config *config, cw_memory *memory, const cw_axi_master *master,
                      cw_axi_slave *slave, const cw_stalls *stalls, uint64_t now) {
     drive_write(config, memory, master, slave, stalls);
-    slave->ar_ready = !memory->read.has_address && !cw_stalled(stalls, CW_STALL_AR);
-    if (!memory->write.is_offered) {
-        drive_b(memory, &slave->b, now >= memory->write.due && !cw_stalled(stalls, CW_STALL_B));
+    slave->ar_ready = !cw_stalled(stalls, CW_STALL_AR);
+    if (!memory->offers_b) {
+        drive_b(memory, &slave->b, now >= write_due(memory) && !cw_stalled(stalls, CW_STALL_B));
     }
-    if (!memory->read.is_offered) {
+    if (!memory->offers_r) {
         drive_r(config, memory, &slave->r,
-                now >= memory->read.due && !cw_stalled(stalls, CW_STALL_R));
+                cw_stalled(stalls, CW_STALL_R) ? NULL : choose_read(memory, now));
     }
 }
 
-static void clock_read(const cw_cycle_config *config, cw_memory *memory,
-                       const cw_axi_master *master, const cw_axi_slave *slave, uint64_t now) {
-    cw_burst *read = &memory->read;
+static void clock_reads(const cw_cycle_config *config, cw_memory *memory,
+                        const cw_axi_master *master, const cw_axi_slave *slave, uint64_t now) {
+    if (slave->r.valid && master->r_ready) {
+        memory->offers_r = false;
+        memory->reads[slave->r.id % CW_MAX_MSHRS].offset += config->bus_bytes;
+        memory->open_reads &= ~(slave->r.last ? cw_bit(slave->r.id % CW_MAX_MSHRS) : 0);
+    }
     if (master->ar.valid && slave->ar_ready) {
-        take_address(read, &master->ar);
-        read->due = now + 1 + memory->manner.read_latency;
-        memory->failing_offset = fails(memory, memory->manner.read_error_percent)
-                                     ? cw_cycle_word_offset(config, cw_rand(&memory->random))
-                                     : CW_MAX_BURST_BYTES;
+        cw_burst *read = &memory->reads[master->ar.id % CW_MAX_MSHRS];
+        memory->open_reads |= cw_bit(master->ar.id % CW_MAX_MSHRS);
+        read->address = master->ar.address;
+        read->id = master->ar.id;
+        read->offset = 0;
+        read->due = due_clock(memory, now, memory->manner.read_latency);
+        read->failing_offset = fails(memory, memory->manner.read_error_percent)
+                                   ? cw_cycle_word_offset(config, cw_rand(&memory->random))
+                                   : CW_MAX_BURST_BYTES;
         if (config->has_data) {
             cw_image_read(&memory->image, read->address, cw_cycle_line_bytes(config), read->line);
         }
     }
-    if (slave->r.valid && master->r_ready) {
-        read->is_offered = false;
-        read->offset += config->bus_bytes;
-        if (slave->r.last) {
-            end_burst(read);
+}
+
+static void take_write(const cw_cycle_config *config, cw_memory *memory,
+                       const cw_axi_master *master, const cw_axi_slave *slave, uint64_t now) {
+    cw_burst *write = &memory->writes[memory->arrived % CW_MAX_MSHRS];
+    if (master->aw.valid && slave->aw_ready) {
+        memory->has_write_address = true;
+        write->address = master->aw.address;
+        write->id = master->aw.id;
+    }
+    if (master->w.valid && slave->w_ready) {
+        if (config->has_data) {
+            cw_cycle_copy_word(config, write->line + memory->write_offset, master->w.data.byte);
         }
+        memory->write_offset += config->bus_bytes;
+    }
+    if (memory->has_write_address && memory->write_offset == cw_cycle_line_bytes(config)) {
+        write->due = due_clock(memory, now, memory->manner.write_latency);
+        memory->arrived++;
+        memory->has_write_address = false;
+        memory->write_offset = 0;
     }
 }
 
@@ -105,22 +153,11 @@ cw_status cw_memory_clock(const cw_cycle_config *config, cw_memory *memory,
                           const cw_axi_master *master, const cw_axi_slave *slave, uint64_t now,
                           cw_error *error) {
     const uint32_t line_bytes = cw_cycle_line_bytes(config);
-    cw_burst *write = &memory->write;
-    clock_read(config, memory, master, slave, now);
-    if (master->aw.valid && slave->aw_ready) {
-        take_address(write, &master->aw);
-    }
-    if (master->w.valid && slave->w_ready) {
-        if (config->has_data) {
-            cw_cycle_copy_word(config, write->line + write->offset, master->w.data.byte);
-        }
-        write->offset += config->bus_bytes;
-    }
-    if (write->has_address && write->offset == line_bytes && write->due == CW_NO_CLOCK) {
-        write->due = now + 1 + memory->manner.write_latency;
-    }
+    clock_reads(config, memory, master, slave, now);
+    take_write(config, memory, master, slave, now);
     if (slave->b.valid && master->b_ready) {
-        end_burst(write);
+        const cw_burst *write = &memory->writes[memory->answered++ % CW_MAX_MSHRS];
+        memory->offers_b = false;
         if (config->has_data) {
             uint8_t *line = cw_image_edit(&memory->image, write->address / line_bytes);
             if (!line) {

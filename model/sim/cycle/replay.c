@@ -8,8 +8,15 @@ static const uint8_t op_of_kind[CW_KINDS] = {
     [CW_READ] = CW_OP_READ,   [CW_WRITE] = CW_OP_WRITE,         [CW_FETCH] = CW_OP_READ,
     [CW_CLEAN] = CW_OP_CLEAN, [CW_WRITEBACK] = CW_OP_WRITEBACK, [CW_INVALIDATE] = CW_OP_INVALIDATE};
 
+/* An idle id lets a hit pass every miss. Under stalls there are also spells with one id and with
+ * a few, which the cache must keep in order. */
 static uint32_t next_id(const cw_rig *rig) {
-    return (uint32_t)(rig->references % (1U << CW_RIG_ID_BITS));
+    enum { SPELL = 64, FEW = 3 };
+    const uint64_t spell = rig->stalls.threshold != 0 ? rig->references / SPELL % 4 : 0;
+    if (spell % 2 != 0) {
+        return spell == 1 ? 0 : (uint32_t)(rig->references % FEW);
+    }
+    return cw_flights_idle_id(&rig->flights, (uint32_t)(rig->references % CW_RIG_IDS));
 }
 
 /* With data, the flags that an operation ignores are random, which shows that it does. */
@@ -71,14 +78,16 @@ cw_status cw_replay_flush(cw_rig *rig, cw_error *error) {
 }
 
 cw_status cw_replay_start_counting(cw_rig *rig, cw_error *error) {
-    CW_TRY(cw_rig_drain(rig, error));
-    rig->tally = (cw_rig_tally){.first_request = CW_NO_CLOCK};
+    CW_TRY(cw_rig_settle(rig, error));
+    rig->tally = (cw_rig_tally){.first_request = CW_NO_CLOCK,
+                                .merged_before = rig->cache.out.count.merged_misses};
     return CW_OK;
 }
 
 cw_status cw_replay_finish(cw_rig *rig, cw_result *row, cw_error *error) {
-    CW_TRY(cw_rig_drain(rig, error));
+    CW_TRY(cw_rig_settle(rig, error));
     const cw_rig_tally *tally = &rig->tally;
+    row->merged_misses = rig->cache.out.count.merged_misses - tally->merged_before;
     row->cycles =
         tally->first_request == CW_NO_CLOCK ? CW_NULL : tally->last_response - tally->first_request;
     row->mean_latency =

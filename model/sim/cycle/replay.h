@@ -16,10 +16,10 @@ cw_status cw_replay_span(cw_rig *rig, const cw_span *references, const char *tra
 /* Sends a flush, and waits for its response. */
 cw_status cw_replay_flush(cw_rig *rig, cw_error *error);
 
-/* Lets the warm-up's last responses out, and starts the tally again. */
+/* Lets the warm-up's last responses and writes out, and starts the tally again. */
 cw_status cw_replay_start_counting(cw_rig *rig, cw_error *error);
 
-/* Lets the last responses out, and sets cycles and mean_latency. */
+/* Lets the last responses and writes out, and sets cycles, mean_latency and merged_misses. */
 cw_status cw_replay_finish(cw_rig *rig, cw_result *row, cw_error *error);
 
 #endif

@@ -8,6 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* With the latency, the most that a burst may be late under stalls: enough to be overtaken. */
+enum { EXTRA_JITTER = 16 };
+
 cw_status cw_rig_check(const cw_config *config, uint32_t bus_bits, cw_error *error) {
     const uint64_t line = cw_line_bytes(config);
     const uint32_t index_bits = config->line_bits + cw_clog2(config->sets);
@@ -69,6 +72,7 @@ cw_status cw_rig_create(const cw_spec *spec, const cw_rig_options *options, cw_p
     const uint32_t table = spec->policy.info->table_entries;
     made->config = (cw_cycle_config){.cache = spec->config,
                                      .bus_bytes = options->bus_bits / 8,
+                                     .mshrs = options->mshrs ? options->mshrs : CW_DEFAULT_MSHRS,
                                      .clear_clocks = sets > table ? sets : table,
                                      .has_data = options->has_data};
     uint64_t seeds = options->seed;
@@ -77,6 +81,7 @@ cw_status cw_rig_create(const cw_spec *spec, const cw_rig_options *options, cw_p
     made->memory.random = cw_rand(&seeds);
     made->memory.manner.read_latency = options->mem_latency;
     made->memory.manner.write_latency = options->mem_latency;
+    made->memory.manner.jitter = options->stall_percent ? options->mem_latency + EXTRA_JITTER : 0;
     cw_memory_reset(&made->memory);
     made->probe = probe;
     made->tally.first_request = CW_NO_CLOCK;
@@ -102,28 +107,29 @@ void cw_rig_destroy(cw_rig *rig) {
 }
 
 static void note_request(cw_rig *rig) {
-    const cw_beat *beat = &rig->in.req;
-    const uint64_t index = rig->cache.accepted;
-    cw_flight *flight = &rig->flights[index % CW_RIG_FLIGHTS];
-    flight->beat = *beat;
-    flight->beat.last = beat->last || !cw_op_moves_data(beat->op);
-    flight->is_first = !rig->mid_reference;
-    rig->references += flight->is_first;
+    if (!rig->cache.is_open) {
+        rig->references++;
+        rig->traced += cw_op_moves_data(rig->in.req.op);
+        rig->reference_start = rig->now;
+    }
+    cw_flight *flight = cw_flights_add(&rig->flights, &rig->in.req);
     flight->reference = rig->references;
-    flight->start = flight->is_first ? rig->now : cw_rig_flight(rig, index - 1)->start;
-    rig->mid_reference = !flight->beat.last;
+    flight->traced = rig->traced;
+    flight->start = rig->reference_start;
     if (rig->tally.first_request == CW_NO_CLOCK) {
         rig->tally.first_request = rig->now;
     }
 }
 
 static void note_response(cw_rig *rig) {
-    const cw_flight *flight = cw_rig_flight(rig, rig->cache.answered);
+    const uint32_t id = rig->cache.out.rsp.id;
+    const cw_flight *flight = cw_flights_oldest(&rig->flights, id);
     rig->tally.last_response = rig->now;
     if (flight->beat.last && flight->beat.op <= CW_OP_WRITE) {
         rig->tally.accesses++;
         rig->tally.latency_sum += rig->now - flight->start;
     }
+    cw_flights_remove_oldest(&rig->flights, id);
 }
 
 cw_status cw_rig_tick(cw_rig *rig, cw_error *error) {
@@ -144,7 +150,8 @@ cw_status cw_rig_tick(cw_rig *rig, cw_error *error) {
         }
         CW_TRY(cw_memory_clock(&rig->config, &rig->memory, &out->axi, &in->axi, rig->now, error));
     } else {
-        rig->mid_reference = false;
+        rig->traced = rig->tally.merged_before = 0;
+        memset(&rig->flights, 0, sizeof rig->flights);
         cw_memory_reset(&rig->memory);
     }
     cw_cycle_clock(&rig->config, &rig->cache, rig->arrays, in);
@@ -162,7 +169,9 @@ cw_status cw_rig_reset(cw_rig *rig, cw_error *error) {
 }
 
 static cw_status tick_after_idle_clocks(cw_rig *rig, cw_error *error) {
-    if (!rig->probe.watch && rig->stalls.threshold == 0 && cw_cycle_awaits_memory(&rig->cache)) {
+    if (!rig->probe.watch && rig->stalls.threshold == 0 &&
+        !(rig->in.req_valid && rig->cache.out.req_ready) &&
+        cw_cycle_awaits_memory(&rig->config, &rig->cache)) {
         const uint64_t answer = cw_memory_next_answer(&rig->memory);
         rig->now = answer > rig->now ? answer : rig->now;
     }
@@ -200,6 +209,13 @@ cw_status cw_rig_send(cw_rig *rig, const cw_beat *beat, cw_error *error) {
 
 cw_status cw_rig_drain(cw_rig *rig, cw_error *error) {
     while (rig->in.req_valid || rig->cache.answered != rig->cache.accepted) {
+        CW_TRY(tick_after_idle_clocks(rig, error));
+    }
+    return CW_OK;
+}
+
+cw_status cw_rig_settle(cw_rig *rig, cw_error *error) {
+    while (rig->in.req_valid || !cw_cycle_is_idle(&rig->cache)) {
         CW_TRY(tick_after_idle_clocks(rig, error));
     }
     return CW_OK;

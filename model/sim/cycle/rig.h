@@ -3,19 +3,16 @@
 #define CW_SIM_CYCLE_RIG_H
 
 #include "core/cycle/controller.h"
+#include "sim/cycle/flights.h"
 #include "sim/cycle/memory.h"
 #include "sim/spec.h"
 
-enum {
-    CW_DEFAULT_BUS_BITS = 64,
-    CW_DEFAULT_MEM_LATENCY = 100,
-    CW_RIG_ID_BITS = 4,
-    CW_RIG_FLIGHTS = 2 * CW_CYCLE_OUTSTANDING /* so that a beat is on record past its response */
-};
+enum { CW_DEFAULT_BUS_BITS = 64, CW_DEFAULT_MEM_LATENCY = 100, CW_DEFAULT_MSHRS = 4 };
 
 typedef struct {
     uint32_t bus_bits, mem_latency;
-    uint32_t stall_percent; /* below 100 */
+    uint32_t mshrs;         /* 0 for the default */
+    uint32_t stall_percent; /* below 100. Unless it is 0, memory also answers out of order */
     uint64_t seed;
     bool has_data;
 } cw_rig_options;
@@ -29,18 +26,11 @@ typedef struct {
     void *context;
 } cw_probe;
 
-/* A beat that has been accepted. */
-typedef struct {
-    cw_beat beat;
-    uint64_t reference; /* counted from 1 */
-    uint64_t start;     /* the clock that accepted the reference's first beat */
-    bool is_first;
-} cw_flight;
-
 /* What has passed the ports since counting began. */
 typedef struct {
     uint64_t first_request, last_response; /* clocks; the first is CW_NO_CLOCK until there is one */
     uint64_t accesses, latency_sum;        /* of reads, writes and fetches */
+    uint64_t merged_before;                /* the counter when counting began */
 } cw_rig_tally;
 
 struct cw_rig {
@@ -53,9 +43,8 @@ struct cw_rig {
     uint64_t random; /* for data, apart from the stalls, so that data never moves the timing */
     cw_probe probe;
     uint64_t now;
-    cw_flight flights[CW_RIG_FLIGHTS];
-    uint64_t references;
-    bool mid_reference;
+    cw_flights flights;
+    uint64_t references, traced, reference_start; /* as in the latest flight */
     cw_rig_tally tally;
 };
 
@@ -76,13 +65,10 @@ cw_status cw_rig_reset(cw_rig *rig, cw_error *error);
 cw_status cw_rig_send(cw_rig *rig, const cw_beat *beat, cw_error *error);
 /* Runs until every beat is accepted and answered. */
 cw_status cw_rig_drain(cw_rig *rig, cw_error *error);
+/* The same, and until the traffic to memory has ended too. */
+cw_status cw_rig_settle(cw_rig *rig, cw_error *error);
 
 /* Random bytes for the lanes of the bus. */
 void cw_rig_random_data(cw_rig *rig, cw_bus_word *word);
-
-/* `index` counts beats since the last reset, as cw_cycle's `accepted` and `answered` do. */
-static inline const cw_flight *cw_rig_flight(const cw_rig *rig, uint64_t index) {
-    return &rig->flights[index % CW_RIG_FLIGHTS];
-}
 
 #endif

@@ -15,6 +15,7 @@
     EACH(BUS_BITS)                                                                                 \
     EACH(ADDR_BITS)                                                                                \
     EACH(PC_BITS)                                                                                  \
+    EACH(MSHRS)                                                                                    \
     EACH(ID_BITS)                                                                                  \
     EACH(COUNTER_BITS)                                                                             \
     EACH(WRITEBACK_TOUCH)                                                                          \

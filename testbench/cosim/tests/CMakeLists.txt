@@ -17,7 +17,7 @@ endfunction()
 
 cosim_test(cosim faults test_faults.py)
 cosim_test(cosim builds test_builds.py)
-cosim_test(cosim command test_command.py Command)
+cosim_test(cosim command test_command.py Command Throughput)
 cosim_test(regress fst test_command.py Fst)
 
 # Every configuration has a long run, and those marked `ci` have a short one too.

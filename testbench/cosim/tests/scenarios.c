@@ -1,7 +1,7 @@
 /* Directed scenarios that no trace can express, on the lockstep bench. The bench checks every clock
  * and every byte, so a scenario adds only what is its own.
  *
- *   cosim_scenarios SHARE-FOLDER POLICY SIZE WAYS LINE BUS-BITS ADDRESS-BITS TOUCH */
+ *   cosim_scenarios SHARE-FOLDER POLICY SIZE WAYS LINE BUS-BITS ADDRESS-BITS MSHRS TOUCH */
 #include "../../unit/support/check.h"
 #include "../../unit/support/references.h"
 #include "cosim/bench.h"
@@ -64,6 +64,12 @@ static void send(cw_kind kind, uint64_t address, uint32_t size) {
 static void ask(cw_kind kind, uint64_t address, uint32_t size) {
     send(kind, address, size);
     HOLDS(cw_rig_drain(rig, &error));
+}
+
+/* Until the writes have ended too, and `rtl` shows that. */
+static void settle(void) {
+    HOLDS(cw_rig_settle(rig, &error));
+    idle(1);
 }
 
 static void fill_set_with_dirty_lines(void) {
@@ -153,6 +159,7 @@ static void a_second_flush_writes_nothing(void) {
     start(10);
     play_mix(500);
     fill_set_with_dirty_lines();
+    settle();
     const uint64_t all_written = rtl->count.writebacks + rtl->count.dirty;
     CU_ASSERT(rtl->count.dirty > 0);
     for (int flush = 0; flush < 2; flush++) {
@@ -188,7 +195,7 @@ static void a_reset_in_any_clock_of_a_miss_empties_the_cache(void) {
         const uint64_t line = fresh_line();
         send(CW_WRITE, line, 1);
         idle(clocks);
-        was_answered = rig->cache.answered == rig->cache.accepted;
+        was_answered = cw_cycle_is_idle(&rig->cache);
         HOLDS(cw_rig_reset(rig, &error));
         ask(CW_READ, line, line_bytes());
         CHECK_EQUAL(rtl->count.read_misses, 1);
@@ -232,7 +239,9 @@ static void a_failed_write_is_reported(void) {
     rig->memory.manner.write_error_percent = 100;
     const uint64_t line = fresh_line();
     ask(CW_WRITE, line, 1);
-    CU_ASSERT(rtl->write_error && !rtl->rsp.error);
+    CU_ASSERT_FALSE(rtl->rsp.error);
+    settle();
+    CU_ASSERT(rtl->write_error);
     ask(CW_CLEAN, line, 1);
     CU_ASSERT(rtl->rsp.error);
     ask(CW_WRITE, line, 1);
@@ -255,6 +264,103 @@ static void a_refill_waits_for_the_write_of_its_own_line(void) {
     ask(CW_READ, rtl->trace.victim_address, line_bytes());
     CHECK_EQUAL(rtl->count.read_misses, 2);
     end();
+}
+
+enum { FAR = 200 };
+
+static void send_read(uint32_t id, uint64_t address) {
+    const cw_beat beat = {.address = address, .id = id, .op = CW_OP_READ, .last = true};
+    HOLDS(cw_rig_send(rig, &beat, &error));
+}
+
+static uint32_t next_response_id(void) {
+    do {
+        idle(1);
+    } while (!rtl->rsp.valid);
+    return rtl->rsp.id;
+}
+
+/* Consecutive lines lie in different slots of an empty cache that has room for them. */
+static uint64_t nth_line(uint32_t n) {
+    return (uint64_t)n * line_bytes();
+}
+
+static void a_hit_passes_a_miss_unless_it_has_the_same_id(void) {
+    for (uint32_t hit_id = 1; hit_id <= 2; hit_id++) {
+        start(0);
+        ask(CW_READ, nth_line(0), 1);
+        rig->memory.manner.read_latency = FAR;
+        const uint64_t begun = rig->now;
+        send_read(1, nth_line(1));
+        send_read(hit_id, nth_line(0));
+        CHECK_EQUAL(next_response_id(), hit_id);
+        CHECK_EQUAL(rig->now - begun < FAR, hit_id != 1 && cw_line_count(&spec.config) > 1);
+        end();
+    }
+}
+
+static void refills_may_end_in_the_reverse_of_their_order(void) {
+    start(0);
+    const uint64_t lines = cw_line_count(&spec.config);
+    const uint32_t misses = lines < rig->config.mshrs ? (uint32_t)lines : rig->config.mshrs;
+    for (uint32_t n = 0; n < misses; n++) {
+        rig->memory.manner.read_latency = (misses - n) * (FAR + cw_cycle_beats(&rig->config));
+        send_read(n, nth_line(n));
+        while (rig->memory.open_reads != cw_low_bits(n + 1)) {
+            idle(1);
+        }
+    }
+    for (uint32_t n = misses; n-- > 0;) {
+        do {
+            idle(1);
+        } while (!(rig->in.axi.r.valid && rig->in.axi.r.last));
+        CHECK_EQUAL(rig->in.axi.r.id, n);
+    }
+    end();
+}
+
+static void more_merges_than_can_be_parked_share_one_refill(void) {
+    enum { REFERENCES = CW_MAX_PARKED + 50 };
+    start(0);
+    rig->memory.manner.read_latency = 2 * REFERENCES;
+    for (uint32_t n = 0; n < REFERENCES; n++) {
+        send(n % 2 ? CW_WRITE : CW_READ, n % line_bytes(), 1);
+    }
+    settle();
+    CHECK_EQUAL(rtl->count.read_misses + rtl->count.write_misses, 1);
+    CHECK_EQUAL(rtl->count.merged_misses, cw_parking_places(&rig->config) - 1);
+    end();
+}
+
+/* Write hits want the port that a refill lands through, and any hit the one that issues a beat. */
+static void a_run_of_hits_does_not_starve_a_miss(void) {
+    start(0);
+    ask(CW_READ, nth_line(0), 1);
+    send_read(1, nth_line(1));
+    const cw_beat hit = {.op = CW_OP_WRITE, .last = true};
+    const uint32_t patience = 20 * (cw_cycle_beats(&rig->config) + 2);
+    for (uint32_t n = 0; n < patience; n++) {
+        HOLDS(cw_rig_send(rig, &hit, &error));
+    }
+    CU_ASSERT_PTR_NULL(cw_flights_oldest(&rig->flights, 1));
+    end();
+}
+
+/* The flat model sees a failed line that is kept, read or written back. */
+static void refills_fail_among_other_traffic(void) {
+    for (uint32_t run = 0; run < 4; run++) {
+        start(run % 2 * 20);
+        rig->memory.manner = (cw_memory_manner){.read_latency = run / 2 * 20,
+                                                .write_latency = 10,
+                                                .jitter = 10,
+                                                .read_error_percent = 30};
+        play_mix(1500);
+        for (uint32_t pair = 0; pair < OPERATIONS * OPERATIONS; pair++) {
+            play_pair(pair / OPERATIONS, pair % OPERATIONS, run);
+        }
+        CU_ASSERT(rtl->count.merged_misses > 0 && rtl->count.writebacks > 0);
+        end();
+    }
 }
 
 static void fails_with(cw_status status, const char *text) {
@@ -286,13 +392,20 @@ static void the_bench_sees_faults_that_both_sides_share(void) {
     fails_with(cw_bench_check_memory(bench, &error), "memory at 0x0 after the flush");
 
     start(0);
+    send_read(1, 0);
+    send_read(2, 0);
+    rig->flights.oldest[2]->index = 0;
+    rig->flights.oldest[1]->index = 1;
+    fails_with(cw_rig_drain(rig, &error), "must not pass access 2");
+
+    start(0);
     send(CW_READ, 0, 1);
     cw_result row = {0};
     fails_with(cw_bench_finish(bench, &row, &error), "reads\n  sim     0\n  RTL     1");
 }
 
 int main(int argc, char **argv) {
-    enum { SHARE = 1, POLICY, SIZE, WAYS, LINE, BUS_BITS, ADDRESS_BITS, TOUCH, ARGUMENTS };
+    enum { SHARE = 1, POLICY, SIZE, WAYS, LINE, BUS_BITS, ADDRESS_BITS, MSHRS, TOUCH, ARGUMENTS };
     REQUIRE(argc == ARGUMENTS);
     uint32_t number[ARGUMENTS];
     for (int i = SIZE; i < ARGUMENTS; i++) {
@@ -306,8 +419,9 @@ int main(int argc, char **argv) {
     static char harness_folder[PATH_MAX];
     snprintf(rtl_folder, PATH_MAX, "%s/rtl_ref", argv[SHARE]);
     snprintf(harness_folder, PATH_MAX, "%s/cosim", argv[SHARE]);
-    options = (cw_bench_options){{.bus_bits = number[BUS_BITS], .mem_latency = 1},
-                                 {.rtl_folder = rtl_folder, .harness_folder = harness_folder}};
+    options =
+        (cw_bench_options){{.bus_bits = number[BUS_BITS], .mem_latency = 1, .mshrs = number[MSHRS]},
+                           {.rtl_folder = rtl_folder, .harness_folder = harness_folder}};
 
     static const CU_TestInfo tests[] = {TEST(every_pair_of_operations_on_one_set),
                                         TEST(beats_come_in_any_order_with_any_strobes),
@@ -318,6 +432,11 @@ int main(int argc, char **argv) {
                                         TEST(a_failed_refill_is_reported_and_its_retry_misses),
                                         TEST(a_failed_write_is_reported),
                                         TEST(a_refill_waits_for_the_write_of_its_own_line),
+                                        TEST(a_hit_passes_a_miss_unless_it_has_the_same_id),
+                                        TEST(refills_may_end_in_the_reverse_of_their_order),
+                                        TEST(more_merges_than_can_be_parked_share_one_refill),
+                                        TEST(a_run_of_hits_does_not_starve_a_miss),
+                                        TEST(refills_fail_among_other_traffic),
                                         TEST(the_bench_sees_faults_that_both_sides_share),
                                         CU_TEST_INFO_NULL};
     return check_run(__FILE__, tests);

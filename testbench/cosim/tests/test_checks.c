@@ -53,6 +53,7 @@ static void a_stalled_channel_must_not_change(void) {
     for (size_t i = 0; i < CW_COUNT_OF(offers); i++) {
         cw_cycle_outputs other = offers[i];
         other.axi.aw.address = other.axi.ar.address = BUS_BYTES;
+        other.axi.ar.id = 1;
         other.axi.w.data.byte[BUS_BYTES - 1] = other.rsp.data.byte[BUS_BYTES - 1] = 1;
         check_clocks(false, offers[i], offers[i], NULL);
         check_clocks(true, offers[i], other, NULL);
@@ -72,8 +73,18 @@ static void a_burst_must_be_legal(void) {
     check_clocks(true, one_beat, CLOCK(.axi.w.valid = true), "WLAST");
     check_clocks(true, two_beats, last, "WLAST");
     check_clocks(true, last, two_beats, "WLAST");
-    check_clocks(true, one_beat, CLOCK(.axi.ar.valid = true), "before the response to its write");
+}
+
+static void a_read_must_not_clash_with_an_open_burst(void) {
+    const cw_cycle_outputs write = CLOCK(.axi.aw.valid = true);
+    const cw_cycle_outputs read = CLOCK(.axi.ar.valid = true);
+    const cw_cycle_outputs other = CLOCK(.axi.ar = {.valid = true, .id = 1, .address = 64});
+    check_clocks(true, write, other, NULL);
+    check_clocks(true, write, read, "before the response to its write");
+    check_clocks(true, read, other, NULL);
+    check_clocks(true, read, read, "the id of a read that is open");
 }
 
 RUN_TESTS(TEST(each_output_is_compared_while_it_means_something),
-          TEST(a_stalled_channel_must_not_change), TEST(a_burst_must_be_legal))
+          TEST(a_stalled_channel_must_not_change), TEST(a_burst_must_be_legal),
+          TEST(a_read_must_not_clash_with_an_open_burst))

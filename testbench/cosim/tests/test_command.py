@@ -41,12 +41,33 @@ class Command(CosimTest):
         for options, text in [("--stall 100", "--stall"),
                               ("--policy opt", "simulator alone"),
                               ("--line 4", "give --bus-bits 32"),
-                              ("--mshrs 4", "one miss at a time"),
+                              ("--mshrs 17", "limit of 16"),
                               ("--write-through", "the hardware has no --write-through"),
                               ("--wave w.vcd --policy lru,clock", "not a sweep"),
                               ("--wave mix.cwt", "would overwrite the trace")]:
             self.refuses(["cosim", trace, *options.split()], text, status=2)
         self.refuses(["cosim", trace, "--rtl", "nowhere"], "nowhere/clockway_cache.sv")
+
+
+class Throughput(CosimTest):
+    """In clocks, with memory 100 away."""
+
+    def run_of(self, lines, mshrs):
+        text = "".join(f"r {line * self.cache.line:#x}\n" for line in lines)
+        cache = self.cache._replace(mshrs=mshrs)
+        options = cache.options_with_latency(100)
+        (row,) = self.rows("cosim", "-", *options, input=text)
+        return row
+
+    def test_four_mshrs_treble_the_speed_of_a_stream_of_misses(self):
+        one, four = (self.run_of(range(1000), mshrs) for mshrs in (1, 4))
+        self.assertEqual([one["misses"], four["misses"]], [1000, 1000])
+        self.assertGreaterEqual(one["cycles"], 3 * four["cycles"])
+
+    def test_hits_flow_at_one_a_clock(self):
+        row = self.run_of([n % 8 for n in range(20_008)], mshrs=4)
+        self.assertEqual(row["hits"], 20_000)
+        self.assertLess(row["cycles"], 21_000)
 
 
 class Fst(CosimTest):

@@ -32,12 +32,15 @@ class Faults(CosimTest):
                      "signal +count_dirty_o", r"access +\d+: write")
 
     def test_data(self):
-        self.catches("clockway_data.sv", "writes_q ? strb", "writes_q ? strb | 1'b1",
+        self.catches("clockway_data.sv", "? strb_i", "? strb_i | 1'b1",
                      "signal +(rsp_data_o|m_axi_wdata)")
 
     def test_hang(self):
-        self.catches("clockway_memory_port.sv", "(bready_o && !bvalid_i)", "bready_o",
+        self.catches("clockway_write_buffer.sv", "b_done ? oldest_q", "1'b0 ? oldest_q",
                      "signal +m_axi_bready")
+
+    def test_refill_that_takes_no_notice_of_its_id(self):
+        self.catches("clockway_mshrs.sv", "MSHRS'(1) << rid_i", "lowest_way(refilling_o)", "signal")
 
     def test_arrays_that_are_never_cleared(self):
         """This would pass unseen if the RAMs started as zeros."""

@@ -5,7 +5,7 @@ import unittest
 from test_support import SHARE, Configuration, CosimTest
 
 IS_LONG = sys.argv[1] == "long"
-TIMING = {"cycles": None, "mean_latency": None}
+TIMING = {"cycles": None, "mean_latency": None, "merged_misses": None}
 
 
 class Lockstep(CosimTest):
@@ -17,7 +17,8 @@ class Lockstep(CosimTest):
         count //= max(1, 8 * self.cache.line // self.cache.bus_bits // 16)  # long bursts are slow
         words = [self.mixed_trace(count), *self.cache.options, *words]
         (row,) = self.rows("cosim", *words, *stalls)
-        for field in "hits", "evictions", "writebacks", "fetch_misses", "writeback_in_misses":
+        for field in ("hits", "evictions", "writebacks", "fetch_misses", "writeback_in_misses",
+                      "merged_misses"):
             self.assertGreater(row[field], 0, field)
         return row, self.sim(*words, "--cycles")
 
@@ -33,7 +34,7 @@ class Lockstep(CosimTest):
 
     @unittest.skipUnless(IS_LONG or "scenarios" in cache.more, "left to the long run")
     def test_scenarios(self):
-        self.run_helper("cosim_scenarios", SHARE, *self.cache[:6], int("touch" in self.cache.more))
+        self.run_helper("cosim_scenarios", SHARE, *self.cache[:7], int("touch" in self.cache.more))
 
 
 if __name__ == "__main__":

@@ -19,20 +19,25 @@ class Configuration(NamedTuple):
     line: int
     bus_bits: int
     addr_bits: int
+    mshrs: int
     more: tuple
 
     @classmethod
     def parse(cls, columns):
         """From the columns of configurations.txt that follow the tier."""
         scale = {"K": 1 << 10, "M": 1 << 20}
-        numbers = [int(text.rstrip("KM")) * scale.get(text[-1], 1) for text in columns[1:6]]
-        return cls(columns[0], *numbers, tuple(columns[6:]))
+        numbers = [int(text.rstrip("KM")) * scale.get(text[-1], 1) for text in columns[1:7]]
+        return cls(columns[0], *numbers, tuple(columns[7:]))
 
     @property
     def options(self):
+        return self.options_with_latency(3)
+
+    def options_with_latency(self, clocks):
         return ["--policy", self.policy, "--size", self.size, "--ways", self.ways,
                 "--line", self.line, "--bus-bits", self.bus_bits, "--addr-bits", self.addr_bits,
-                "--mem-latency", 3] + ["--writeback-touch"] * ("touch" in self.more)
+                "--mshrs", self.mshrs, "--mem-latency", clocks,
+                *["--writeback-touch"] * ("touch" in self.more)]
 
 
 def first_configuration():
