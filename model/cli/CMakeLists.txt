@@ -1,5 +1,6 @@
 target_sources(clockway PRIVATE
   args.c
+  completion.c
   console.c
   cosim.c
   cosim_repeat.c
@@ -11,6 +12,7 @@ target_sources(clockway PRIVATE
   info.c
   info_forms.c
   main.c
+  man_page.c
   options.c
   policies.c
   prefix.c

@@ -7,8 +7,8 @@
 typedef struct {
     const char *name;  /* without the dashes; NULL ends a table */
     const char *value; /* the value's name in the help; NULL for a flag */
-    const char *help;
-    char letter; /* of the short form, or 0 */
+    const char *help;  /* one that opens with "a, b or c" gives bash those values */
+    char letter;       /* of the short form, or 0 */
 } cw_option;
 
 typedef struct {

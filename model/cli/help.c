@@ -5,6 +5,14 @@
 
 enum { HELP_COLUMN = 28, PAGE_WIDTH = 100 };
 
+const cw_option cw_program_options[] = {
+    {"help", NULL, "list the commands; 'clockway COMMAND --help' lists a command's options", 'h'},
+    {"version", NULL, "print the version", 0},
+    {"man-page", NULL, "print the man page, for 'man -l -'", 0},
+    {"bash-completion", NULL, "print the completion, for bash's 'source'", 0},
+    {0},
+};
+
 void cw_print_wrapped(FILE *out, const char *text, int column) {
     for (int at = column; *text; text += strspn(text, " ")) {
         const int length = (int)strcspn(text, " ");
@@ -60,18 +68,15 @@ void cw_print_command_help(FILE *out, const cw_command *command) {
 }
 
 void cw_print_overview(FILE *out, const cw_command *const commands[], size_t count) {
-    fputs("Usage: clockway COMMAND [OPTION]...\n"
-          "Compare cache replacement policies on memory traces, and hold RTL to the model.\n"
-          "\nCommands:\n",
-          out);
+    fputs("Usage: clockway COMMAND [OPTION]...\n" CW_PURPOSE "\n\nCommands:\n", out);
     for (size_t i = 0; i < count; i++) {
         fprintf(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     }
+    fputs("\nIn place of a command:\n", out);
+    for (const cw_option *option = cw_program_options; option->name; option++) {
+        print_option(out, option);
+    }
     print_examples(out, "clockway sim app.din.gz --size 256K,1M --policy lru,dueling-clock,opt\n"
                         "clockway cosim app.din.gz --size 16K --ways 4 --policy dueling-clock\n");
-    fputs(
-        "\n'clockway COMMAND --help' lists a command's options, and --version gives the version.\n"
-        "Exit status: 0 done; 1 bad input or a failed run; 2 a wrong call; 3 the model and the "
-        "RTL differ.\n",
-        out);
+    fputs("\nExit status: " CW_EXIT_STATUSES "\n", out);
 }

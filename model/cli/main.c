@@ -1,7 +1,9 @@
 /* The clockway program: finds the subcommand, runs it, and reports how it ended. */
 #include "base/suggest.h"
+#include "cli/completion.h"
 #include "cli/console.h"
 #include "cli/help.h"
+#include "cli/man_page.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -31,6 +33,14 @@ static int dispatch(int argc, char **argv, cw_error *error) {
     }
     if (strcmp(argv[1], "--version") == 0) {
         printf("clockway %s\n", cw_version());
+        return CW_OK;
+    }
+    if (strcmp(argv[1], "--man-page") == 0) {
+        cw_print_man_page(stdout, commands, CW_COUNT_OF(commands));
+        return CW_OK;
+    }
+    if (strcmp(argv[1], "--bash-completion") == 0) {
+        cw_print_bash_completion(stdout, commands, CW_COUNT_OF(commands));
         return CW_OK;
     }
     const bool wants_help =

@@ -22,3 +22,13 @@ install(FILES ${generated}/clockwayConfig.cmake ${generated}/clockwayConfigVersi
 install(FILES ${generated}/clockway.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+# The program prints these from its own tables, so a cross build goes without them.
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(TARGET clockway POST_BUILD VERBATIM
+                     COMMAND $<TARGET_FILE:clockway> --man-page > ${generated}/clockway.1
+                     COMMAND $<TARGET_FILE:clockway> --bash-completion > ${generated}/clockway.bash)
+  install(FILES ${generated}/clockway.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${generated}/clockway.bash RENAME clockway
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endif()
