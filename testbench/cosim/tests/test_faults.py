@@ -42,9 +42,9 @@ class Faults(CosimTest):
     def test_refill_that_takes_no_notice_of_its_id(self):
         self.catches("clockway_mshrs.sv", "MSHRS'(1) << rid_i", "lowest_way(refilling_o)", "signal")
 
-    def test_arrays_that_are_never_cleared(self):
+    def test_tags_that_are_never_cleared(self):
         """This would pass unseen if the RAMs started as zeros."""
-        self.catches("clockway_state_ram.sv", "(write_i || clear_i)", "(write_i)", "signal")
+        self.catches("clockway_decide.sv", "phase_q[CLEAR] ? '1 : ", "", "signal")
 
     def test_assertion(self):
         self.catches("clockway_duel.sv", "endmodule",
