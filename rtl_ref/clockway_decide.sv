@@ -205,7 +205,8 @@ module clockway_decide #(
 
   assign change_way_o = phase_q[CLEAR] ? '1 : drops_tag ? drop_way_i : fill_o || invalidate_o ? way_o : '0;
   assign change_set_o = drop_i ? drop_set_i : set_o;
-  assign change_tag_o = (tag_o & ~TAG_BITS'(1)) | TAG_BITS'(lowest_tag_bit);
+  // Without the brackets around the cast, Yosys 0.23 applies the ~ to its width.
+  assign change_tag_o = (tag_o & ~(TAG_BITS'(1))) | TAG_BITS'(lowest_tag_bit);
 
   // Dirty bits
 
