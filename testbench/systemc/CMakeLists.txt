@@ -21,3 +21,5 @@ clockway_python_test(systemc/tlm test_tlm.py)
 get_directory_property(tests TESTS)
 set_tests_properties(${tests} PROPERTIES LABELS systemc TIMEOUT 600)
 set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT SC_COPYRIGHT_MESSAGE=DISABLE)
+
+add_subdirectory(pins)
