@@ -293,8 +293,10 @@ static void a_hit_passes_a_miss_unless_it_has_the_same_id(void) {
         const uint64_t begun = rig->now;
         send_read(1, nth_line(1));
         send_read(hit_id, nth_line(0));
-        CHECK_EQUAL(next_response_id(), hit_id);
-        CHECK_EQUAL(rig->now - begun < FAR, hit_id != 1 && cw_line_count(&spec.config) > 1);
+        /* In a cache of one line, the miss leaves nothing to hit. */
+        const bool passes = hit_id != 1 && cw_line_count(&spec.config) > 1;
+        CHECK_EQUAL(next_response_id(), passes ? hit_id : 1);
+        CHECK_EQUAL(rig->now - begun < FAR, passes);
         end();
     }
 }
