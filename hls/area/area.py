@@ -31,6 +31,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="of the ECP5; 8 is the fastest (8)")
     parser.add_argument("--table", type=Path, default=table.TABLE, metavar="FILE",
                         help="the table to make or update (hls/area/table.json, and docs/cost.md)")
+    parser.add_argument("--afresh", action="store_true",
+                        help="drop the table's rows, as other tools or settings require")
     parser.add_argument("--jobs", type=positive, default=len(os.sched_getaffinity(0)), metavar="N",
                         help="designs to measure at once (one a core)")
     parser.add_argument("--check", action="store_true",
@@ -71,7 +73,7 @@ def update(arguments: argparse.Namespace, names: list[str]) -> bool:
     flow = Flow(Store(SOURCE / "build/area/jobs"), arguments.speed_grade, arguments.seeds)
     wanted = [(flow.rtl_row, name) for name in names if arguments.design != "hls"]
     wanted += [(flow.hls_row, name) for name in hls_policies(arguments)]
-    costs = table.begin(arguments.table, flow.method())
+    costs = table.begin(arguments.table, flow.method(), arguments.afresh)
     complete = True
     pool = ThreadPoolExecutor(arguments.jobs)
     try:

@@ -3,7 +3,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from jobs import Failure, digest, run
+from jobs import digest, run
 
 SOURCE = Path(__file__).resolve().parents[2]
 RTL = SOURCE / "rtl_ref"
@@ -53,11 +53,3 @@ def reference(policy: str, rtl: Path = RTL) -> Design:
                "ADDR_BITS": CONFIGURATION["addr_bits"], "BUS_BITS": CONFIGURATION["bus_bits"]}
     return Design(policy, used[0], "clk_i", {"design.sv": "".join(modules[name] for name in used)},
                   {"POLICY": f'"{policy}"'} | {key: str(value) for key, value in numbers.items()})
-
-
-def default_of(design: Design, parameter: str) -> int:
-    """A parameter of the top module that the measurement leaves alone."""
-    found = re.search(rf"parameter int {parameter} = (\d+)", design.files["design.sv"])
-    if not found:
-        raise Failure(f"{design.top} has no parameter {parameter} with a number for its default")
-    return int(found[1])

@@ -21,7 +21,7 @@ class Flow:
         return {"configuration": CONFIGURATION,
                 "device": timing.device(self.speed_grade),
                 "tools": {"yosys": synthesis.yosys_version(), "nextpnr": timing.nextpnr_version()},
-                "commands": {**synthesis.COMMANDS,
+                "commands": {"before_mapping": synthesis.POLICY_IN_BLOCK_RAM, **synthesis.COMMANDS,
                              "nextpnr": " ".join(timing.options(self.speed_grade))}}
 
     def figures(self, design: Design, seeds: int) -> Record:

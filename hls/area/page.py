@@ -51,7 +51,8 @@ def sections(costs: Record) -> dict[str, str]:
              for row in rtl if plru and row is not plru and len(row["runs"]) > 1)),
         "hls": markdown(
             ["Bambu's output", *AREA_TITLES, "Fmax, MHz", "Clocks for a hit"],
-            ([row["policy"], *area(row), fmax(row), str(row["hit_clocks"])] for row in hls)),
+            ([row["policy"], *area(row), fmax(row), str(row["hit_clocks"])] for row in hls))
+        or "Bambu's output has not been measured, and this part of `./run area` is untried.\n",
         "hls against rtl": markdown(
             ["As a ratio to the RTL", *compared],
             ([row["policy"], *(f"{ratio:.2f}" for ratio in ratios(row, base))]

@@ -12,6 +12,9 @@ COMMANDS = {
     "xc7": "synth_xilinx -family xc7 -flatten -nowidelut -noiopad -noclkbuf",
     "ecp5": "synth_ecp5 -abc9 -nowidelut",
 }
+# Left alone, Yosys keeps a narrow state in LUTs and a wide one in a block, so that plru would seem
+# to need more LUTs than clock.
+POLICY_IN_BLOCK_RAM = 'setattr -set ram_style "block" m:*u_rule.*'
 READERS = {".v": "read_verilog -defer", ".sv": "read_verilog -defer -sv"}
 LUT_USES = ("logic_luts", "carry_luts", "ram_luts")
 RESOURCES = (*LUT_USES, "flip_flops", "block_rams", "multipliers")
@@ -74,6 +77,7 @@ def synthesise(store: Store, design: Design, family: str, instance: str = "") ->
     if instance:
         script += ["setattr -mod -unset top", f"setattr -mod -set top 1 c:{instance} %M",
                    "hierarchy"]
+    script += ["proc", "flatten", POLICY_IN_BLOCK_RAM]
     # Yosys gives each flip-flop its own inverter for an active-low reset; opt_merge shares them.
     script += ["rename -top top", f"{COMMANDS[family]} -top top -run :check",
                "opt_merge -share_all t:INV", "opt_clean", "json -o netlist.json top"]

@@ -20,15 +20,15 @@ def load(path: Path) -> Record:
     return table
 
 
-def begin(path: Path, method: Record) -> Record:
+def begin(path: Path, method: Record, afresh: bool = False) -> Record:
     """The table to add to. Rows of two methods could not be compared, so they never share one."""
-    if not path.exists():
+    if afresh or not path.exists():
         return {"schema": SCHEMA, **method, "rows": []}
     table = load(path)
     for part in METHOD:
         if table[part] != method[part]:
             raise Failure(f"{path} has the {part} {json.dumps(table[part])}, but this run has "
-                          f"{json.dumps(method[part])}; name a new file with --table, or remove it")
+                          f"{json.dumps(method[part])}; use another --table, or --afresh")
     return table
 
 

@@ -96,6 +96,7 @@ class Reuse(ProgramTest):
         self.assertTrue(table.begin(table.TABLE, method)["rows"])
         with self.assertRaisesRegex(Failure, "has the device"):
             table.begin(table.TABLE, method | {"device": "another"})
+        self.assertEqual(table.begin(table.TABLE, method, afresh=True)["rows"], [])
 
 
 class Command(ProgramTest):
