@@ -5,72 +5,97 @@
 #include "hls/lines.h"
 
 CW_INLINE uint32_t cw_hls_effects(uint32_t op) {
-    const uint32_t code = op & CW_HLS_OP_MASK;
-    const uint32_t effects =
-        (code == CW_HLS_READ ? CW_READ_EFFECTS : 0U) |
-        (code == CW_HLS_WRITE ? cw_write_effects(&cw_hls_config) : 0U) |
-        (code == CW_HLS_WRITEBACK ? cw_writeback_effects(&cw_hls_config) : 0U) |
-        (code == CW_HLS_CLEAN ? CW_CLEANS : 0U) | (code == CW_HLS_INVALIDATE ? CW_DROPS : 0U);
-    return op & CW_HLS_FOLLOWS ? effects & ~(uint32_t)CW_REFERENCES : effects;
+    const uint64_t effects[] = {[CW_HLS_READ] = CW_READ_EFFECTS,
+                                [CW_HLS_WRITE] = cw_write_effects(&cw_hls_config),
+                                [CW_HLS_WRITEBACK] = cw_writeback_effects(&cw_hls_config),
+                                [CW_HLS_CLEAN] = CW_CLEANS,
+                                [CW_HLS_INVALIDATE] = CW_DROPS};
+    const uint64_t unseen = op & CW_HLS_FOLLOWS ? CW_REFERENCES : 0;
+    return (uint32_t)(cw_pick(effects, CW_HLS_INVALIDATE + 1, op & CW_HLS_OP_MASK) & ~unseen);
 }
 
-CW_INLINE cw_hls_word cw_hls_merge(cw_hls_word old, cw_hls_request request) {
-    uint64_t word = 0;
-    for (uint32_t lane = 0; lane < CW_HLS_WORD_BYTES; lane++) {
-        word |= ((request.strobes >> lane) & 1 ? request.data : old) & UINT64_C(0xFF) << 8 * lane;
-    }
-    return (cw_hls_word)word;
+/* Drops the address bits past the width, and the strobes of an operation that does not write. */
+CW_INLINE cw_hls_request cw_hls_trimmed(cw_hls_request request) {
+    request.address &= (cw_hls_address)cw_low_bits(CW_HLS_ADDR_BITS);
+    request.strobes = cw_hls_effects(request.op) & CW_DIRTIES ? request.strobes : 0;
+    return request;
 }
 
-/* Serves the request from a line that is present in `way`. */
-CW_INLINE cw_hls_word cw_hls_serve(cw_hls_request request, uint32_t place, uint32_t way,
-                                   const uint64_t words[]) {
-    const cw_hls_word word = (cw_hls_word)cw_pick(words, CW_HLS_WAYS, way);
-    if (cw_hls_effects(request.op) & CW_DIRTIES) {
-        cw_hls_store_word(place, way, cw_hls_merge(word, request));
-    }
-    return word;
-}
-
-/* A read, a write, a write-back, a clean or an invalidate. */
-CW_INLINE cw_hls_response cw_hls_access(cw_hls_beat *memory, cw_hls_request request) {
-    const cw_hls_address address = request.address & (cw_hls_address)cw_low_bits(CW_HLS_ADDR_BITS);
-    const cw_hls_address line = address / CW_HLS_LINE_BYTES;
-    const uint32_t place =
-        (uint32_t)(address / CW_HLS_WORD_BYTES % (CW_HLS_SETS * CW_HLS_LINE_WORDS));
+CW_INLINE cw_request cw_hls_for_core(cw_hls_request request) {
+    const cw_hls_address line = request.address / CW_HLS_LINE_BYTES;
     const cw_request asked = {.tag = line / CW_HLS_SETS,
                               .pc = request.pc,
                               .set = (uint32_t)(line % CW_HLS_SETS),
                               .effects = cw_hls_effects(request.op)};
+    return asked;
+}
+
+CW_INLINE uint8_t cw_hls_status(cw_outcome outcome, bool wrote_back) {
+    return (uint8_t)((outcome.hit ? CW_HLS_HIT : 0U) | (outcome.evicted ? CW_HLS_EVICTED : 0U) |
+                     (wrote_back ? CW_HLS_WROTE_BACK : 0U) | outcome.way << CW_HLS_WAY_SHIFT);
+}
+
+/* Serves a read, a write or a write-back that hits. Anything else changes nothing, and its status
+ * lacks CW_HLS_HIT. Each branch would cost a clock, so every way is read and written again. */
+CW_INLINE cw_hls_response cw_hls_try_hit(cw_hls_request untrimmed) {
+    const cw_hls_request request = cw_hls_trimmed(untrimmed);
+    const uint32_t place =
+        (uint32_t)(request.address / CW_HLS_WORD_BYTES % (CW_HLS_SETS * CW_HLS_LINE_WORDS));
+    cw_request asked = cw_hls_for_core(request);
+    asked.effects &= CW_REFERENCES | CW_DIRTIES;
     cw_hls_set set;
     uint64_t words[CW_HARDWARE_MAX_WAYS];
     cw_hls_load_set(asked.set, &set);
-    cw_hls_load_words(place, words); /* of every way, so that a hit waits for no second read */
+    cw_hls_load_words(place, words);
 
+    const bool moves_data = (request.op & CW_HLS_OP_MASK) <= CW_HLS_WRITEBACK;
+    const uint64_t present =
+        cw_match(&cw_hls_config, set.tags, asked.tag) & cw_mux(moves_data, set.flags.valid, 0);
     const cw_outcome outcome =
-        cw_step(&cw_hls_config, set.tags, &set.flags, set.state, &cw_hls_shared, asked,
-                cw_match(&cw_hls_config, set.tags, asked.tag));
+        cw_step(&cw_hls_config, set.tags, &set.flags, set.state, &cw_hls_shared, asked, present);
+    cw_hls_response response = {.status = cw_hls_status(outcome, false)};
+    for (uint32_t way = 0; way < CW_HLS_WAYS; way++) {
+        const bool hits = (present >> way) & 1;
+        response.data |= (cw_hls_word)cw_mux(hits, words[way], 0);
+        words[way] = cw_mux(hits, cw_hls_merge((cw_hls_word)words[way], request), words[way]);
+    }
+    cw_hls_store_words(place, words);
+    cw_hls_store_flags(asked.set, set.flags);
+    cw_hls_store_state(asked.set, set.state);
+    return response;
+}
+
+/* What may need memory: a miss, a clean or an invalidate. */
+CW_INLINE cw_hls_response cw_hls_go_to_memory(cw_hls_beat *memory, cw_hls_request untrimmed) {
+    const cw_hls_request request = cw_hls_trimmed(untrimmed);
+    cw_request asked = cw_hls_for_core(request);
+    cw_hls_set set;
+    cw_hls_load_set(asked.set, &set);
+    cw_outcome outcome;
+    /* Two calls, so that neither holds the logic of a hit. */
+    if (asked.effects & CW_ALLOCATES) {
+        outcome =
+            cw_step(&cw_hls_config, set.tags, &set.flags, set.state, &cw_hls_shared, asked, 0);
+    } else {
+        asked.effects &= CW_CLEANS | CW_DROPS;
+        outcome = cw_step(&cw_hls_config, set.tags, &set.flags, set.state, &cw_hls_shared, asked,
+                          cw_match(&cw_hls_config, set.tags, asked.tag));
+    }
     cw_hls_store_flags(asked.set, set.flags);
     cw_hls_store_state(asked.set, set.state);
 
-    const cw_hls_address victim = (cw_hls_address)outcome.victim_tag * CW_HLS_SETS + asked.set;
+    const uint64_t leaving_tag = outcome.filled ? outcome.victim_tag : asked.tag;
+    const cw_hls_address leaving = (cw_hls_address)leaving_tag * CW_HLS_SETS + asked.set;
     const bool writes_back = outcome.was_dirty && !(asked.effects & CW_DROPS);
+    cw_hls_response response = {.victim = outcome.evicted ? leaving * CW_HLS_LINE_BYTES : 0,
+                                .status = cw_hls_status(outcome, writes_back)};
     if (writes_back) {
-        cw_hls_write_line(memory, outcome.filled ? victim : line, outcome.way);
+        cw_hls_write_line(memory, leaving, outcome.way);
     }
     if (outcome.filled) {
         cw_hls_store_tag(asked.set, outcome.way, (cw_hls_address)asked.tag);
-        if (!(request.op & CW_HLS_WHOLE)) {
-            cw_hls_read_line(memory, line, outcome.way);
-        }
-        cw_hls_load_words(place, words);
+        response.data = cw_hls_fill_line(memory, request, outcome.way);
     }
-    const cw_hls_response response = {
-        .victim = outcome.evicted ? victim * CW_HLS_LINE_BYTES : 0,
-        .data = cw_hls_serve(request, place, outcome.way, words),
-        .status =
-            (uint8_t)((outcome.hit ? CW_HLS_HIT : 0U) | (outcome.evicted ? CW_HLS_EVICTED : 0U) |
-                      (writes_back ? CW_HLS_WROTE_BACK : 0U) | outcome.way << CW_HLS_WAY_SHIFT)};
     return response;
 }
 

@@ -1,9 +1,11 @@
 # The rules that run Bambu, and Verilator on what it makes. The exported Makefile includes them.
 HLS_VERILOG := build/hls/clockway_hls_cache.v
 
-# The core's loops are over a set's ways and words, and must all become wires.
+# The core's loops and branches must become wires, and no store may choose its RAM by a pointer.
+LLVM_FLAGS = -unroll-threshold=100000 -phi-node-folding-threshold=1000 \
+  -two-entry-phi-node-folding-threshold=1000 -max-speculation-depth=1000 -sink-common-insts=false
 BAMBU_FLAGS = --compiler=$(BAMBU_COMPILER) -m$(POINTER_BITS) -O2 -ffreestanding \
-  -funroll-loops --extra-gcc-options="-mllvm -unroll-threshold=100000" \
+  -funroll-loops --extra-gcc-options="-fno-jump-tables $(LLVM_FLAGS:%=-mllvm %)" \
   --generate-interface=INFER --channels-type=MEM_ACC_11 --AXI-burst-type=INCREMENTAL \
   --device-name=$(DEVICE) --clock-period=$(CLOCK_NS) $(BAMBU_EXTRA)
 
@@ -21,8 +23,7 @@ run_verilator = $(call need,$(VERILATOR),Verilator (Debian: apt-get install veri
   echo "Verilator is making $@" >&2; cd $(@D); rm -rf verilated; \
   $(VERILATOR) --cc --exe --build -j 0 -O3 --prefix Vtop --Mdir verilated -o ../$(@F) \
     -Wno-fatal -Wno-lint -Wno-style --top-module $(basename $(<F)) $(<F) \
-    -CFLAGS "-std=c++17 -I../../.." -MAKEFLAGS "VPATH=../../.." $(filter %.cpp,$^) \
-    $(addprefix ../../../,$(filter %.o,$^)) \
+    -CFLAGS "-std=c++17 -I../../.." $(addprefix ../../../,$(filter %.cpp %.o,$^)) \
     >verilator.log 2>&1 || { tail -n 20 verilator.log >&2; exit 1; }
 
 # Changes only when the flags do, so that a new setting makes new Verilog.
@@ -37,7 +38,7 @@ hls: $(HLS_VERILOG)
 $(HLS_VERILOG): hls/cache.c $(HEADERS) build/bambu-flags
 	$(QUIET)$(call run_bambu)
 
-build/hls/replay: $(HLS_VERILOG) hls/bench/verilated.cpp $(addprefix build/objects/bench/,replay.o memory.o)
+build/hls/replay: $(HLS_VERILOG) hls/bench/generated.cpp $(addprefix build/objects/bench/,replay.o memory.o)
 	$(QUIET)$(call run_verilator)
 
 # The Verilog reads its RAMs' first contents from files beside it.
@@ -53,7 +54,7 @@ build/bambu_cache.h: config.mk
 build/spmv-%/spmv.v: hls/spmv/spmv.c $(HEADERS) build/bambu_cache.h build/bambu-flags
 	$(QUIET)$(call run_bambu,$(SPMV_FLAGS_$*))
 
-build/spmv-%/host: build/spmv-%/spmv.v hls/spmv/verilated.cpp build/objects/spmv/host.o
+build/spmv-%/host: build/spmv-%/spmv.v hls/spmv/generated.cpp build/objects/spmv/host.o
 	$(QUIET)$(call run_verilator)
 
 spmv-cosim: $(foreach cache,clockway direct bambu,build/spmv-$(cache)/host)

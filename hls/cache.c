@@ -19,13 +19,15 @@ void clockway_hls_cache(cw_hls_beat *memory, uint8_t op, cw_hls_address address,
 #pragma HLS interface mode = ap_vld port = victim
 #endif
     const cw_hls_request request = {address, pc, write_data, op, strobes};
-    cw_hls_response response = {0};
-    if (op == CW_HLS_RESET) {
-        cw_hls_reset();
-    } else if (op == CW_HLS_FLUSH) {
-        cw_hls_flush(memory);
-    } else {
-        response = cw_hls_access(memory, request);
+    cw_hls_response response = cw_hls_try_hit(request);
+    if (!(response.status & CW_HLS_HIT)) {
+        if (op == CW_HLS_RESET) {
+            cw_hls_reset();
+        } else if (op == CW_HLS_FLUSH) {
+            cw_hls_flush(memory);
+        } else {
+            response = cw_hls_go_to_memory(memory, request);
+        }
     }
     *read_data = response.data;
     *status = response.status;

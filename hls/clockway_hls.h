@@ -42,7 +42,10 @@ CW_INLINE uint64_t cw_hls_element(cw_hls_beat *memory, cw_hls_address index, uin
                                     .data = (cw_hls_word)(value << 8 * lane),
                                     .op = writes ? CW_HLS_WRITE : CW_HLS_READ,
                                     .strobes = (uint8_t)(cw_low_bits(bytes) << lane)};
-    const cw_hls_response response = cw_hls_access(memory, request);
+    cw_hls_response response = cw_hls_try_hit(request);
+    if (!(response.status & CW_HLS_HIT)) {
+        response = cw_hls_go_to_memory(memory, request);
+    }
     cw_hls_trace(request, response);
     return (uint64_t)response.data >> 8 * lane;
 }

@@ -39,16 +39,33 @@ CW_INLINE uint32_t cw_hls_first_place(cw_hls_address line) {
     return (uint32_t)(line % CW_HLS_SETS) * CW_HLS_LINE_WORDS;
 }
 
-CW_INLINE void cw_hls_read_line(CW_MAYBE_UNUSED const cw_hls_beat *memory, cw_hls_address line,
-                                uint32_t way) {
+/* The word as the request leaves it. Only a write has strobes. */
+CW_INLINE cw_hls_word cw_hls_merge(cw_hls_word old, cw_hls_request request) {
+    uint64_t written = 0;
+    for (uint32_t lane = 0; lane < CW_HLS_WORD_BYTES; lane++) {
+        written |= cw_mux((request.strobes >> lane) & 1, UINT64_C(0xFF) << 8 * lane, 0);
+    }
+    return (cw_hls_word)((request.data & written) | (old & ~written));
+}
+
+/* Brings the request's line into `way`, and serves the request as its word passes. */
+CW_INLINE cw_hls_word cw_hls_fill_line(CW_MAYBE_UNUSED const cw_hls_beat *memory,
+                                       cw_hls_request request, uint32_t way) {
+    const cw_hls_address line = request.address / CW_HLS_LINE_BYTES;
     cw_hls_beat beat = {0};
+    cw_hls_word served = 0;
     CW_HLS_ROLLED
     for (uint32_t word = 0; word < CW_HLS_LINE_WORDS; word++) {
-        if (word % CW_HLS_BEAT_WORDS == 0) {
+        if (word % CW_HLS_BEAT_WORDS == 0 && !(request.op & CW_HLS_WHOLE)) {
             beat = CW_HLS_LOAD_BEAT(memory, line * CW_HLS_LINE_BEATS + word / CW_HLS_BEAT_WORDS);
         }
-        cw_hls_store_word(cw_hls_first_place(line) + word, way, cw_hls_shift_beat(&beat, 0));
+        const cw_hls_word data = cw_hls_shift_beat(&beat, 0);
+        const bool is_asked = word == request.address / CW_HLS_WORD_BYTES % CW_HLS_LINE_WORDS;
+        served = is_asked ? data : served;
+        cw_hls_store_word(cw_hls_first_place(line) + word, way,
+                          is_asked ? cw_hls_merge(data, request) : data);
     }
+    return served;
 }
 
 CW_INLINE void cw_hls_write_line(CW_MAYBE_UNUSED cw_hls_beat *memory, cw_hls_address line,

@@ -50,9 +50,14 @@ typedef struct {
 /* The masks here tell the tool which bits of each RAM it can leave out. */
 CW_INLINE void cw_hls_load_set(uint32_t index, cw_hls_set *set) {
 #define CW_HLS_LOAD_TAG(way)                                                                       \
-    set->tags[way] = cw_hls_tags_##way[index] & cw_low_bits(cw_tag_bits(&cw_hls_config));
+    if ((way) < CW_HLS_WAYS) {                                                                     \
+        set->tags[way] = cw_hls_tags_##way[index] & cw_low_bits(cw_tag_bits(&cw_hls_config));      \
+    }
     CW_HLS_EACH_WAY(CW_HLS_LOAD_TAG)
-#define CW_HLS_LOAD_STATE(word) set->state[word] = cw_hls_state_##word[index];
+#define CW_HLS_LOAD_STATE(word)                                                                    \
+    if ((word) < cw_policy_words(&cw_hls_config)) {                                                \
+        set->state[word] = cw_hls_state_##word[index];                                             \
+    }
     CW_HLS_EACH_STATE_WORD(CW_HLS_LOAD_STATE)
     const uint32_t flags = cw_hls_flags[index];
     set->flags.valid = flags & cw_low_bits(CW_HLS_WAYS);
@@ -84,6 +89,14 @@ CW_INLINE void cw_hls_store_tag(uint32_t index, uint32_t way, cw_hls_address tag
 CW_INLINE void cw_hls_load_words(uint32_t place, uint64_t words[CW_HARDWARE_MAX_WAYS]) {
 #define CW_HLS_LOAD_WORD(way) words[way] = cw_hls_data_##way[place];
     CW_HLS_EACH_WAY(CW_HLS_LOAD_WORD)
+}
+
+CW_INLINE void cw_hls_store_words(uint32_t place, const uint64_t words[CW_HARDWARE_MAX_WAYS]) {
+#define CW_HLS_STORE_EVERY_WORD(way)                                                               \
+    if ((way) < CW_HLS_WAYS) {                                                                     \
+        cw_hls_data_##way[place] = (cw_hls_word)words[way];                                        \
+    }
+    CW_HLS_EACH_WAY(CW_HLS_STORE_EVERY_WORD)
 }
 
 CW_INLINE void cw_hls_store_word(uint32_t place, uint32_t way, cw_hls_word word) {

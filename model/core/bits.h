@@ -27,19 +27,26 @@ CW_INLINE uint64_t cw_with_bit(uint64_t mask, uint32_t index, bool value) {
     return (mask & ~cw_bit(index)) | ((uint64_t)value << index);
 }
 
-/* `mask` is not 0. */
-CW_INLINE uint32_t cw_lowest_bit(uint64_t mask) {
+/* `mask` has one bit set. */
+CW_INLINE uint32_t cw_only_bit(uint64_t mask) {
 #ifdef CW_IN_HARDWARE /* where the builtin would be a call to a library */
     uint32_t index = 0;
-    const uint64_t lowest = mask & (0 - mask);
     for (uint32_t digit = 0; digit < 6; digit++) {
         const uint64_t without_digit = UINT64_MAX / (cw_bit(1U << digit) + 1);
-        index |= (uint32_t)((lowest & ~without_digit) != 0) << digit;
+        index |= (uint32_t)((mask & ~without_digit) != 0) << digit;
     }
     return index;
 #else
     return (uint32_t)__builtin_ctzll(mask);
 #endif
+}
+
+/* `mask` is not 0. */
+CW_INLINE uint32_t cw_lowest_bit(uint64_t mask) {
+#ifdef CW_IN_HARDWARE
+    mask &= 0 - mask;
+#endif
+    return cw_only_bit(mask);
 }
 
 CW_INLINE bool cw_is_power_of_two(uint64_t value) {

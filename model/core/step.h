@@ -67,7 +67,7 @@ CW_INLINE cw_outcome cw_step(const cw_config *config, uint64_t tags[], cw_set_fl
     cw_event event = {.tag = request.tag, .pc = request.pc, .set = request.set};
     const uint64_t present = matches & flags->valid;
     if (present != 0) {
-        event.way = cw_lowest_bit(present);
+        event.way = cw_only_bit(present);
         return cw_step_hit(config, flags, state, shared, event, request.effects);
     }
     /* An exclusive cache's reads drop their line and fill none, yet their misses count. */

@@ -19,7 +19,7 @@ if(CLOCKWAY_VERILATOR AND CMAKE_CXX_COMPILER)
   execute_process(COMMAND ${CLOCKWAY_VERILATOR} --getenv VERILATOR_ROOT
                   OUTPUT_VARIABLE verilator_root OUTPUT_STRIP_TRAILING_WHITESPACE)
   add_library(hls_benches_for_lint OBJECT EXCLUDE_FROM_ALL
-              ${hls}/bench/verilated.cpp ${hls}/spmv/verilated.cpp)
+              ${hls}/bench/generated.cpp ${hls}/spmv/generated.cpp)
   set_target_properties(hls_benches_for_lint PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
   target_include_directories(hls_benches_for_lint PRIVATE . ${PROJECT_SOURCE_DIR})
   target_include_directories(hls_benches_for_lint SYSTEM PRIVATE

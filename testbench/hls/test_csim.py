@@ -42,8 +42,8 @@ class StandAlone(ProjectTest):
         self.export(*SMALL)
         for name, right, wrong, finding in [
                 ("core/policy/dueling_clock.h", "as_clock ? 1 : 0", "1 | as_clock", "the model"),
-                ("hls/access.h", "(request.strobes >> lane) & 1", "request.strobes", "data"),
-                ("hls/access.h", "!(request.op & CW_HLS_WHOLE)", "1", "reads memory"),
+                ("hls/lines.h", "(request.strobes >> lane) & 1", "request.strobes", "data"),
+                ("hls/lines.h", "!(request.op & CW_HLS_WHOLE)", "1", "reads memory"),
                 ("hls/access.h", "set.flags.dirty &= set.flags.dirty - 1", "set.flags.dirty = 0",
                  "writes less"),
                 ("hls/access.h", "cw_hls_store_flags(index, set.flags);", "", "writes memory"),

@@ -67,8 +67,8 @@ CW_INLINE void cw_lru_k_trade_with_history(const cw_config *config, uint64_t sta
     const uint32_t taken = cw_lowest_bit(known != 0 ? known : ~used | cw_bit(history - 1));
     const uint64_t record = cw_pick(state + records, history, taken);
     for (uint32_t i = history - 1; i > 0; i--) {
-        state[records + i] = i <= taken ? state[records + i - 1] : state[records + i];
-        state[tags + i] = i <= taken ? state[tags + i - 1] : state[tags + i];
+        state[records + i] = cw_mux(i <= taken, state[records + i - 1], state[records + i]);
+        state[tags + i] = cw_mux(i <= taken, state[tags + i - 1], state[tags + i]);
     }
     state[records] = cw_pick(state, config->ways, event.way);
     state[tags] = event.victim_tag;
