@@ -35,6 +35,12 @@ class Bambu(ProjectTest):
                 self.assertEqual(references, 100000)
                 self.assertLessEqual(max(clocks), 5)
 
+    def test_a_fault_planted_in_the_verilog_is_caught(self):
+        self.export(*SMALL, "--addr-bits", "32")
+        self.make("hls")
+        self.plant(VERILOG, "assign out1 = in1 ^ in2;", "assign out1 = in1 | in2;")
+        self.assertIn("the cache differs", self.make("hls-cosim", "MEM_LATENCY=3", fails=True))
+
     def test_the_accelerator_takes_at_most_half_the_clocks(self):
         for bus_bits in 64, 256:
             self.export(*SMALL, "--addr-bits", "32", "--bus-bits", bus_bits)
