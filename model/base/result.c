@@ -2,6 +2,7 @@
 #include "base/result.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -80,9 +81,32 @@ cw_value cw_field_value(const cw_field *field, const cw_result *row, const cw_le
     return value;
 }
 
+void cw_field_set(const cw_field *field, cw_result *row, cw_level_result *level, cw_value value) {
+    char *at = (field->of_level ? (char *)level : (char *)row) + field->offset;
+    if (value.is_null) {
+        value = (cw_value){.text = NULL, .count = CW_NULL, .rate = NAN};
+    }
+    switch (field->type) {
+    case CW_FIELD_TEXT:
+        memcpy(at, &value.text, sizeof value.text);
+        break;
+    case CW_FIELD_INLINE_TEXT:
+        snprintf(at, CW_POLICY_TEXT_BYTES, "%s", value.text ? value.text : "");
+        break;
+    case CW_FIELD_COUNT:
+        memcpy(at, &value.count, sizeof value.count);
+        break;
+    case CW_FIELD_RATE:
+        memcpy(at, &value.rate, sizeof value.rate);
+        break;
+    }
+}
+
 void cw_results_free(cw_results *results) {
     for (size_t i = 0; i < results->count; i++) {
         free(results->rows[i].upper);
+        free(results->rows[i].series);
+        free(results->rows[i].stream);
     }
     free(results->rows);
     *results = (cw_results){0};

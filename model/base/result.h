@@ -36,6 +36,13 @@ typedef struct {
     double mean_latency;
     size_t upper_count;
     cw_level_result *upper; /* top first; owned by the row */
+    /* With --series, else NULL; owned by the row. Of the rows that share a stream, one has it. */
+    struct cw_miss_series *series;
+    struct cw_stream_series *stream;
+    /* For reports: the options that bear on the counts but have no field, and the JSON that the row
+     * was read from, or NULL. */
+    const char *settings;
+    struct json_t *saved;
 } cw_result;
 
 typedef struct {
@@ -69,5 +76,7 @@ typedef struct {
 
 /* `level` is the row's own cache or one of its upper levels. */
 cw_value cw_field_value(const cw_field *field, const cw_result *row, const cw_level_result *level);
+/* The reverse. Text is not copied, but for inline text, which is cut to fit. */
+void cw_field_set(const cw_field *field, cw_result *row, cw_level_result *level, cw_value value);
 
 #endif

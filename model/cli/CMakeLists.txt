@@ -19,6 +19,9 @@ target_sources(clockway PRIVATE
   record.c
   record_program.c
   record_stream.c
+  report.c
+  results_output.c
+  run_record.c
   sim.c
   sweep_command.c
   sweep_options.c

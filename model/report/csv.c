@@ -32,16 +32,76 @@ static void write_cell(FILE *out, cw_field_type type, cw_value value) {
     }
 }
 
-cw_status cw_write_csv(FILE *out, const cw_results *results, cw_error *error) {
-    (void)error;
-    for (const cw_field *field = cw_fields; field->name; field++) {
-        fprintf(out, "%s%c", field->name, field[1].name ? ',' : '\n');
+static void write_saved_cell(FILE *out, const json_t *value) {
+    if (json_is_string(value)) {
+        write_text(out, json_string_value(value));
+    } else if (json_is_number(value) || json_is_boolean(value)) {
+        json_dumpf(value, out, JSON_ENCODE_ANY | JSON_REAL_PRECISION(CW_RATE_DIGITS));
     }
-    for (const cw_result *row = results->rows; row < results->rows + results->count; row++) {
-        for (const cw_field *field = cw_fields; field->name; field++) {
-            write_cell(out, field->type, cw_field_value(field, row, &row->cache));
-            fputc(field[1].name ? ',' : '\n', out);
+}
+
+/* The names of the scalar fields that rows were saved with, and that this version does not know,
+ * as the keys of an object. NULL when out of memory. */
+static json_t *unknown_fields(const cw_results *results) {
+    json_t *names = json_object();
+    int failures = 0;
+    for (size_t i = 0; i < results->count; i++) {
+        const char *name = NULL;
+        json_t *value = NULL;
+        json_object_foreach(results->rows[i].saved, name, value) {
+            if (!json_is_array(value) && !json_is_object(value) && !json_object_get(names, name)) {
+                failures |= json_object_set_new(names, name, json_null());
+            }
         }
     }
+    for (const cw_field *field = cw_fields; field->name; field++) {
+        json_object_del(names, field->name);
+    }
+    json_object_del(names, "settings");
+    if (failures) {
+        json_decref(names);
+        return NULL;
+    }
+    return names;
+}
+
+/* A row's cells, or with no row their titles. */
+static void write_line(FILE *out, const cw_result *row, bool names_settings, json_t *unknown) {
+    for (const cw_field *field = cw_fields; field->name; field++) {
+        fputs(field == cw_fields ? "" : ",", out);
+        if (row) {
+            write_cell(out, field->type, cw_field_value(field, row, &row->cache));
+        } else {
+            fputs(field->name, out);
+        }
+    }
+    if (names_settings) {
+        fputc(',', out);
+        write_text(out, row ? row->settings : "settings");
+    }
+    const char *name = NULL;
+    json_t *unused = NULL;
+    json_object_foreach(unknown, name, unused) {
+        fputc(',', out);
+        if (row) {
+            write_saved_cell(out, json_object_get(row->saved, name));
+        } else {
+            write_text(out, name);
+        }
+    }
+    fputc('\n', out);
+}
+
+cw_status cw_write_csv(FILE *out, const cw_report *report, cw_error *error) {
+    const bool names_settings = cw_report_mixes_settings(report);
+    json_t *unknown = unknown_fields(&report->results);
+    if (!unknown) {
+        return cw_out_of_memory(error);
+    }
+    write_line(out, NULL, names_settings, unknown);
+    for (size_t i = 0; i < report->results.count; i++) {
+        write_line(out, &report->results.rows[i], names_settings, unknown);
+    }
+    json_decref(unknown);
     return CW_OK;
 }

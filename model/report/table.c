@@ -1,6 +1,7 @@
 /* Results as a table for people: a block for each trace, with only the columns that have values. */
 #include "base/quantity.h"
 #include "report/report.h"
+#include "report/row.h"
 
 #include <math.h>
 #include <string.h>
@@ -143,25 +144,25 @@ static void put_rows(layout *table, const cw_result *first, const cw_result *end
     }
 }
 
-static void put_heading(FILE *out, const cw_result *row) {
-    for (const char *at = row->trace; *at; at++) {
-        fputc((unsigned char)*at < ' ' ? '?' : *at, out);
-    }
-    fprintf(out, " (%s", row->format);
+static void put_heading(FILE *out, const cw_result *row, bool names_settings) {
+    cw_put_name(out, row->trace);
+    fprintf(out, " (%s", row->format ? row->format : "format unknown");
     if (row->cache.instructions != CW_NULL) {
         fprintf(out, ", %s instructions", cw_format_count(row->cache.instructions).text);
     }
-    fputs(")\n", out);
+    fprintf(out, ")%s%s\n", names_settings && row->settings[0] ? " with " : "",
+            names_settings ? row->settings : "");
 }
 
-static void put_trace(FILE *out, const cw_result *first, const cw_result *end) {
+static void put_trace(FILE *out, const cw_result *first, const cw_result *end,
+                      bool names_settings) {
     layout table = {0};
     for (size_t column = 0; column < COLUMNS; column++) {
         table.field[column] = cw_field_named(columns[column].field);
     }
     put_rows(&table, first, end);
     table.out = out;
-    put_heading(out, first);
+    put_heading(out, first, names_settings);
     for (size_t column = 0; column < COLUMNS; column++) {
         put_cell(&table, column, columns[column].title);
     }
@@ -169,15 +170,17 @@ static void put_trace(FILE *out, const cw_result *first, const cw_result *end) {
     put_rows(&table, first, end);
 }
 
-cw_status cw_write_table(FILE *out, const cw_results *results, cw_error *error) {
+cw_status cw_write_table(FILE *out, const cw_report *report, cw_error *error) {
     (void)error;
-    const cw_result *all_end = results->rows + results->count;
-    for (const cw_result *first = results->rows, *end = first; first < all_end; first = end) {
-        while (end < all_end && end->trace == first->trace) {
+    const cw_results *results = &report->results;
+    const bool names_settings = cw_report_mixes_settings(report);
+    for (size_t first = 0, end = 0; first < results->count; first = end) {
+        while (end < results->count &&
+               cw_same_trace_and_settings(&results->rows[end], &results->rows[first])) {
             end++;
         }
-        fputs(first == results->rows ? "" : "\n", out);
-        put_trace(out, first, end);
+        fputs(first ? "\n" : "", out);
+        put_trace(out, results->rows + first, results->rows + end, names_settings);
     }
     return CW_OK;
 }

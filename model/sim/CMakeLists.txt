@@ -1,6 +1,8 @@
 target_sources(clockway_library PRIVATE
+  analysis/miss_watch.c
   analysis/profile.c
   analysis/reuse.c
+  analysis/stream_watch.c
   catalog.c
   classifier.c
   core_store.c

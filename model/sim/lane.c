@@ -1,6 +1,7 @@
 /* Fans one filtered stream out to many studies. */
 #include "sim/lane.h"
 
+#include "sim/analysis/stream_watch.h"
 #include "sim/filter.h"
 #include "sim/lookahead.h"
 
@@ -16,6 +17,7 @@ struct cw_lane {
     const cw_study_settings *options;
     cw_filter *filter;       /* NULL where each study owns its levels above */
     cw_lookahead *lookahead; /* NULL unless a study waits for the future */
+    cw_stream_watch *watch;  /* NULL without --series */
     bool is_warming, needs_pcs;
     member *members;
     size_t count;
@@ -36,6 +38,9 @@ static cw_status fan_out(void *context, const cw_span *span, cw_error *error) {
             CW_TRY(cw_study_run(one->study, span, NULL, error));
         }
     }
+    if (lane->watch) {
+        CW_TRY(cw_stream_watch_follow(lane->watch, span, !lane->is_warming, error));
+    }
     return lane->lookahead ? cw_lookahead_append(lane->lookahead, span, !lane->is_warming, error)
                            : CW_OK;
 }
@@ -48,13 +53,17 @@ cw_status cw_lane_create(const cw_study_settings *options, uint64_t line, cw_lan
     }
     made->options = options;
     made->needs_pcs = options->timing || !cw_upper_plan_is_empty(&options->upper);
+    cw_status status = CW_OK;
     if (options->inclusion == CW_NOT_INCLUSIVE) {
-        const cw_status status =
+        status =
             cw_filter_create(&options->upper, line, (cw_sink){fan_out, made}, &made->filter, error);
-        if (status != CW_OK) {
-            free(made);
-            return status;
-        }
+    }
+    if (status == CW_OK && options->series) {
+        status = cw_stream_watch_create(line, !made->filter, &made->watch, error);
+    }
+    if (status != CW_OK) {
+        cw_lane_destroy(made);
+        return status;
     }
     *lane = made;
     return CW_OK;
@@ -69,6 +78,7 @@ void cw_lane_destroy(cw_lane *lane) {
     }
     free(lane->members);
     cw_lookahead_destroy(lane->lookahead);
+    cw_stream_watch_destroy(lane->watch);
     cw_filter_destroy(lane->filter);
     free(lane);
 }
@@ -133,5 +143,7 @@ cw_status cw_lane_finish(cw_lane *lane, uint64_t instructions, cw_error *error) 
         CW_TRY(set_warming(one, false, error));
         CW_TRY(cw_study_finish(one->study, upper, instructions, one->row, error));
     }
-    return CW_OK;
+    return lane->watch && lane->count > 0
+               ? cw_stream_watch_report(lane->watch, lane->members[0].row, error)
+               : CW_OK;
 }

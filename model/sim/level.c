@@ -132,6 +132,11 @@ void cw_level_clear_counts(cw_level *level) {
     level->tally = (cw_tally){0};
 }
 
+uint64_t cw_level_psel(const cw_level *level) {
+    const cw_config *config = &level->spec.config;
+    return level->core && config->leader_stride ? cw_psel(config, &level->core->shared) : CW_NULL;
+}
+
 void cw_level_report(const cw_level *level, uint64_t instructions, cw_level_result *result) {
     const cw_config *config = &level->spec.config;
     const cw_tally *tally = &level->tally;
@@ -163,8 +168,7 @@ void cw_level_report(const cw_level *level, uint64_t instructions, cw_level_resu
         .instructions = instructions,
         .mpki = has_mpki ? 1000 * (double)misses / (double)instructions : NAN,
         .policy_bits = cw_spec_policy_bits(&level->spec),
-        .psel =
-            level->core && config->leader_stride ? cw_psel(config, &level->core->shared) : CW_NULL,
+        .psel = cw_level_psel(level),
     };
     memcpy(result->policy, level->spec.policy_text, sizeof result->policy);
 }

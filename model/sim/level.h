@@ -39,6 +39,9 @@ cw_status cw_level_status(const cw_level *level, cw_error *error);
 /* Ends the warm-up. */
 void cw_level_clear_counts(cw_level *level);
 
+/* CW_NULL where there is no duel. */
+uint64_t cw_level_psel(const cw_level *level);
+
 /* Fills all but the name. `instructions` may be CW_NULL. */
 void cw_level_report(const cw_level *level, uint64_t instructions, cw_level_result *result);
 /* Adds the traffic with memory, and makes null what only a pool, a clock or --classify gives. */

@@ -1,6 +1,8 @@
-/* Joins the last level to its pool, its classifier, its clock and its inclusion rule. */
+/* Joins the last level to its pool, its classifier, its series, its clock and its inclusion rule.
+ */
 #include "sim/study.h"
 
+#include "sim/analysis/miss_watch.h"
 #include "sim/classifier.h"
 #include "sim/pool.h"
 #include "sim/tally.h"
@@ -13,6 +15,7 @@ struct cw_study {
     cw_level *level;
     cw_pool *pool;
     cw_classifier *classifier;
+    cw_miss_watch *watch;
     void *timed_run;
     cw_hierarchy own_upper;
     uint64_t dirty_recalls; /* copies that went from a level above straight to memory */
@@ -36,6 +39,9 @@ static cw_outcome refer(cw_study *study, const cw_access *reference, uint32_t ef
     if (study->classifier) {
         cw_classifier_follow(study->classifier, line_of(study, reference), effects,
                              !outcome.hit && cw_is_demand(reference->kind));
+    }
+    if (study->watch && cw_is_demand(reference->kind)) {
+        cw_miss_watch_follow(study->watch, line_of(study, reference), !outcome.hit);
     }
     if (study->pool) {
         cw_pool_follow(study->pool, study->level, reference, outcome, next_use);
@@ -86,7 +92,8 @@ static void exchange_lines(void *context, const cw_exchange *exchange) {
 uint64_t cw_study_bytes(const cw_study_settings *options, const cw_spec *spec) {
     return sizeof(cw_study) + cw_level_bytes(spec) +
            (options->has_pool ? cw_pool_bytes(options->pool_lines) : 0) +
-           (options->classify ? cw_classifier_bytes(&spec->config) : 0);
+           (options->classify ? cw_classifier_bytes(&spec->config) : 0) +
+           (options->series ? cw_miss_watch_bytes(&spec->config) : 0);
 }
 
 static cw_status build(cw_study *study, const cw_spec *spec, const char *trace, cw_error *error) {
@@ -94,6 +101,12 @@ static cw_status build(cw_study *study, const cw_spec *spec, const char *trace, 
     CW_TRY(cw_level_create(spec, &study->level, error));
     if (options->classify) {
         CW_TRY(cw_classifier_create(&spec->config, &study->classifier, error));
+    }
+    if (options->series) {
+        study->watch = cw_miss_watch_create(study->level);
+        if (!study->watch) {
+            return cw_out_of_memory(error);
+        }
     }
     if (options->has_pool) {
         study->pool = cw_pool_create(options->pool_lines, options->preclean);
@@ -138,6 +151,7 @@ void cw_study_destroy(cw_study *study) {
     }
     cw_hierarchy_free(&study->own_upper);
     cw_classifier_destroy(study->classifier);
+    cw_miss_watch_destroy(study->watch);
     cw_pool_destroy(study->pool);
     cw_level_destroy(study->level);
     free(study);
@@ -157,7 +171,7 @@ static void run_one_by_one(cw_study *study, const cw_span *span, const uint32_t 
 
 cw_status cw_study_run(cw_study *study, const cw_span *span, const uint32_t *next_use,
                        cw_error *error) {
-    if (study->pool || study->classifier || owns_upper_levels(study)) {
+    if (study->pool || study->classifier || study->watch || owns_upper_levels(study)) {
         run_one_by_one(study, span, next_use);
     } else {
         cw_level_run(study->level, span, next_use);
@@ -179,6 +193,9 @@ cw_status cw_study_start_counting(cw_study *study, cw_error *error) {
     }
     if (study->classifier) {
         cw_classifier_clear_counts(study->classifier);
+    }
+    if (study->watch) {
+        cw_miss_watch_clear_counts(study->watch);
     }
     return study->timed_run ? study->options->timing->start_counting(study->timed_run, error)
                             : CW_OK;
@@ -208,6 +225,9 @@ cw_status cw_study_finish(cw_study *study, const cw_hierarchy *filtered_by, uint
     }
     if (study->classifier) {
         cw_classifier_report(study->classifier, row);
+    }
+    if (study->watch) {
+        CW_TRY(cw_miss_watch_report(study->watch, row, error));
     }
     CW_TRY(report_upper_levels(owns_upper_levels(study) ? &study->own_upper : filtered_by,
                                instructions, row, error));

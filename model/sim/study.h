@@ -11,7 +11,7 @@ typedef enum { CW_NOT_INCLUSIVE, CW_INCLUSIVE, CW_EXCLUSIVE } cw_inclusion;
 typedef struct {
     cw_upper_plan upper;
     cw_inclusion inclusion;
-    bool classify;
+    bool classify, series;
     bool has_pool, preclean;
     uint32_t pool_lines;
     const cw_timing *timing; /* or NULL */

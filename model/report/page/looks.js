@@ -1,0 +1,69 @@
+/* Each policy's colour, marker and dash, the same in every chart and every report. The colours are
+ * from the palettes of Okabe and Ito and of Paul Tol, made for colour-blind readers, and no two
+ * policies differ by colour alone. */
+/* global Chart, allRows, distinct, element */
+/* exported COLOURS, lookOf, swatchOf */
+'use strict';
+
+const COLOURS = {
+  blue: '#0072b2', vermilion: '#d55e00', green: '#009e73', orange: '#e69f00', purple: '#cc79a7',
+  sky: '#56b4e9', indigo: '#332288', olive: '#999933', wine: '#882255', grey: '#777777',
+};
+const MARKERS = [
+  'circle', 'rect', 'triangle', 'rectRot', 'crossRot', 'downward', 'cross', 'leftward', 'star',
+  'rightward',
+];
+const TURNED_TRIANGLES = {rightward: 90, downward: 180, leftward: 270};
+const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
+
+/* A column is a colour, and a row a dash. Policies that are often compared differ in colour. */
+const SEATS = [
+  'lru', 'dueling-clock', 'lru-k', 'clock', 'dip', 'plru', 'drrip', 'ship', 'fifo', 'random',
+  'lip', 'log-window', 'nfu', 'scan-clock', 'aging', 'arc', 'lfu', 'lirs', 'srrip', 'brrip',
+  'mfu', 'mru', 'bip', 'clock-pro', 'car', 'two-hand-clock', 'nru',
+];
+
+function lookAtSeat(seat) {
+  const colours = Object.values(COLOURS);
+  const row = Math.floor(seat / colours.length);
+  const marker = MARKERS[(seat + 3 * row) % MARKERS.length];
+  return {
+    colour: colours[seat % colours.length],
+    marker: marker in TURNED_TRIANGLES ? 'triangle' : marker,
+    rotation: TURNED_TRIANGLES[marker] || 0,
+    dash: DASHES[row % DASHES.length],
+  };
+}
+
+/* A policy with parameters, or a new one, takes a free seat in the least used colour. */
+const looks = (() => {
+  const policies = distinct(allRows.map(row => row.policy)).filter(policy => policy !== 'opt');
+  const seats = new Map(policies.map(policy => [policy, SEATS.indexOf(policy)]));
+  const colourCount = Object.keys(COLOURS).length;
+  const uses = Array(colourCount).fill(0);
+  [...seats.values()].filter(seat => seat >= 0).forEach(seat => uses[seat % colourCount]++);
+  for (const policy of policies.filter(name => seats.get(name) < 0)) {
+    const colour = uses.indexOf(Math.min(...uses));
+    seats.set(policy, colour + colourCount * (3 + uses[colour]++));
+  }
+  return new Map([...seats].map(([policy, seat]) => [policy, lookAtSeat(seat)]))
+    .set('opt', {colour: '#000000', marker: 'rectRot', rotation: 0, dash: [4, 4], isHollow: true});
+})();
+
+const lookOf = policy => looks.get(policy);
+
+/** A small picture of the policy's line and marker. */
+function swatchOf(policy) {
+  const look = lookOf(policy);
+  const canvas = element('canvas', {width: 60, height: 28});
+  const pen = canvas.getContext('2d');
+  pen.scale(2, 2);
+  Object.assign(pen, {strokeStyle: look.colour, lineWidth: 1.5});
+  pen.fillStyle = look.isHollow ? 'white' : look.colour;
+  pen.setLineDash(look.dash);
+  pen.stroke(new Path2D('M0 7 H30'));
+  pen.setLineDash([]);
+  Chart.helpers.drawPoint(
+    pen, {pointStyle: look.marker, rotation: look.rotation, radius: 4.5, borderWidth: 1}, 15, 7);
+  return canvas;
+}
