@@ -59,8 +59,8 @@ CW_INLINE cw_outcome cw_step_fill(const cw_config *config, uint64_t tags[], cw_s
     return outcome;
 }
 
-/* `matches` is cw_match() of the request's tag, or the same from a vector compare. `state` has
- * cw_policy_words() words. All that is zero is an empty cache. */
+/* `matches` is cw_match() of the request's tag, or the same from a vector compare: at most one of
+ * its ways is valid. `state` has cw_policy_words() words. All that is zero is an empty cache. */
 CW_INLINE cw_outcome cw_step(const cw_config *config, uint64_t tags[], cw_set_flags *flags,
                              uint64_t state[], cw_shared *shared, cw_request request,
                              uint64_t matches) {

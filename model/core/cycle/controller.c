@@ -109,8 +109,9 @@ static void act(const cw_cycle_config *config, cw_cycle *cache, cw_cycle_arrays 
     if (cache->phase == CW_PHASE_ACT && cw_op_moves_data(beat->op)) {
         tell_policy_of_drop(config, cache, arrays);
     }
-    /* A flush matches the dirty ways, and the step takes the lowest that is valid. */
-    const uint64_t matches = beat->op == CW_OP_FLUSH ? arrays.flags[set].dirty : cache->matches;
+    /* A flush matches the lowest way that is dirty and valid. */
+    const uint64_t dirty = arrays.flags[set].dirty & arrays.flags[set].valid;
+    const uint64_t matches = beat->op == CW_OP_FLUSH ? dirty & (0 - dirty) : cache->matches;
     const cw_outcome outcome = step(config, cache, arrays, effects, matches);
     cache->traffic.slot = (cw_slot){set, outcome.way};
     if (cw_op_moves_data(beat->op)) {
