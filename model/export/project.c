@@ -189,7 +189,7 @@ static cw_status check_found_file(void *context, const found_file *file, cw_erro
     return CW_OK;
 }
 
-cw_status cw_project_check_folder(const cw_project *project, const char *folder, cw_error *error) {
+static cw_status check_folder(const cw_project *project, const char *folder, cw_error *error) {
     struct stat found;
     if (stat(folder, &found) != 0) {
         return CW_OK;
@@ -237,7 +237,7 @@ static cw_status remove_if_outdated(void *project, const found_file *file, cw_er
 }
 
 cw_status cw_project_write(const cw_project *project, const char *folder, cw_error *error) {
-    CW_TRY(cw_project_check_folder(project, folder, error));
+    CW_TRY(check_folder(project, folder, error));
     for (const project_file *file = project->files; file; file = file->next) {
         CW_TRY(write_file(file, folder, error));
     }

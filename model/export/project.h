@@ -23,7 +23,6 @@ cw_status cw_project_make(cw_project *project, const char *name, cw_file_maker *
 
 /* The folder must be new or empty, or hold an earlier export that nobody has changed; then its
  * build/ stays. Anything else is refused, and left as it was. */
-cw_status cw_project_check_folder(const cw_project *project, const char *folder, cw_error *error);
 cw_status cw_project_write(const cw_project *project, const char *folder, cw_error *error);
 
 #endif

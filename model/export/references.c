@@ -3,8 +3,8 @@
 #include "export/references.h"
 
 #include "base/quantity.h"
-#include "core/cycle/ports.h"
 #include "export/sample.h"
+#include "sim/cycle/replay.h"
 #include "sim/level.h"
 #include "sim/split.h"
 
@@ -24,15 +24,11 @@ typedef struct {
 } listing;
 
 static void list_reference(listing *list, const cw_access *reference) {
-    static const uint8_t ops[CW_KINDS] = {
-        [CW_READ] = CW_OP_READ,           [CW_WRITE] = CW_OP_WRITE,
-        [CW_FETCH] = CW_OP_READ,          [CW_CLEAN] = CW_OP_CLEAN,
-        [CW_WRITEBACK] = CW_OP_WRITEBACK, [CW_INVALIDATE] = CW_OP_INVALIDATE};
     const cw_outcome outcome = cw_level_access(list->cache, reference, 0);
     const uint64_t victim = outcome.evicted ? outcome.victim_tag : 0;
     fprintf(list->out, "%x %" PRIx64 " %x %" PRIx64 " %d %x %d %" PRIx64 " %d\n",
-            ops[reference->kind], reference->address, reference->size, reference->pc, outcome.hit,
-            outcome.way, outcome.evicted, victim << list->from->spec->config.line_bits,
+            cw_op_of_kind[reference->kind], reference->address, reference->size, reference->pc,
+            outcome.hit, outcome.way, outcome.evicted, victim << list->from->spec->config.line_bits,
             outcome.was_dirty && reference->kind != CW_INVALIDATE);
     list->references++;
 }
@@ -40,13 +36,8 @@ static void list_reference(listing *list, const cw_access *reference) {
 static cw_status list_access(listing *list, cw_access access, cw_error *error) {
     const cw_config *config = &list->from->spec->config;
     for (cw_access reference; cw_split(&access, cw_line_bytes(config), &reference);) {
-        if (reference.address > cw_low_bits(config->address_bits)) {
-            return cw_fail(error, CW_FAILED,
-                           "%s: address 0x%" PRIx64 ", in reference %" PRIu64
-                           ", does not fit --addr-bits %u: it needs %d",
-                           list->from->trace, reference.address, list->references + 1,
-                           config->address_bits, 64 - __builtin_clzll(reference.address));
-        }
+        CW_TRY(cw_check_address_fits(config, reference.address, list->from->trace,
+                                     list->references + 1, error));
         if (list->references == CW_MAX_EXPORTED_REFERENCES) {
             return cw_fail(error, CW_FAILED,
                            "%s: a project's bench has a limit of %s references; choose a part with "

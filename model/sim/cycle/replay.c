@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-static const uint8_t op_of_kind[CW_KINDS] = {
+const uint8_t cw_op_of_kind[CW_KINDS] = {
     [CW_READ] = CW_OP_READ,   [CW_WRITE] = CW_OP_WRITE,         [CW_FETCH] = CW_OP_READ,
     [CW_CLEAN] = CW_OP_CLEAN, [CW_WRITEBACK] = CW_OP_WRITEBACK, [CW_INVALIDATE] = CW_OP_INVALIDATE};
 
@@ -32,7 +32,7 @@ cw_status cw_replay_reference(cw_rig *rig, const cw_access *reference, cw_error 
     cw_beat beat = {.address = reference->address,
                     .pc = reference->pc,
                     .id = next_id(rig),
-                    .op = op_of_kind[reference->kind]};
+                    .op = cw_op_of_kind[reference->kind]};
     set_flags(rig, reference, &beat);
     if (!cw_op_moves_data(beat.op)) {
         return cw_rig_send(rig, &beat, error);
@@ -54,18 +54,24 @@ cw_status cw_replay_reference(cw_rig *rig, const cw_access *reference, cw_error 
     return CW_OK;
 }
 
+cw_status cw_check_address_fits(const cw_config *config, uint64_t address, const char *trace,
+                                uint64_t reference, cw_error *error) {
+    if (address > cw_low_bits(config->address_bits)) {
+        return cw_fail(error, CW_FAILED,
+                       "%s: address 0x%" PRIx64 ", in reference %" PRIu64
+                       ", does not fit --addr-bits %u: it needs %d",
+                       trace, address, reference, config->address_bits,
+                       64 - __builtin_clzll(address));
+    }
+    return CW_OK;
+}
+
 cw_status cw_replay_span(cw_rig *rig, const cw_span *references, const char *trace,
                          cw_error *error) {
-    const uint32_t address_bits = rig->config.cache.address_bits;
     for (size_t i = 0; i < references->count; i++) {
         const cw_access reference = cw_span_at(references, i);
-        if (reference.address > cw_low_bits(address_bits)) {
-            return cw_fail(error, CW_FAILED,
-                           "%s: address 0x%" PRIx64 ", in reference %" PRIu64
-                           ", does not fit --addr-bits %u: it needs %d",
-                           trace, reference.address, rig->references + 1, address_bits,
-                           64 - __builtin_clzll(reference.address));
-        }
+        CW_TRY(cw_check_address_fits(&rig->config.cache, reference.address, trace,
+                                     rig->references + 1, error));
         CW_TRY(cw_replay_reference(rig, &reference, error));
     }
     return CW_OK;

@@ -5,6 +5,13 @@
 #include "base/batch.h"
 #include "sim/cycle/rig.h"
 
+/* The operation that each kind of access is on the request port. */
+extern const uint8_t cw_op_of_kind[CW_KINDS];
+
+/* `trace` and `reference`, which counts from 1, are for the message. */
+cw_status cw_check_address_fits(const cw_config *config, uint64_t address, const char *trace,
+                                uint64_t reference, cw_error *error);
+
 /* One beat for each bus word that the reference touches; it lies within a line. Returns when the
  * last is accepted, so that the next reference can follow without a gap. */
 cw_status cw_replay_reference(cw_rig *rig, const cw_access *reference, cw_error *error);
