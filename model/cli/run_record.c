@@ -53,11 +53,7 @@ static json_t *command_words(const cw_args *args) {
         }
         failures |= json_array_append_new(words, cw_json_text(*trace));
     }
-    if (failures) {
-        json_decref(words);
-        return NULL;
-    }
-    return words;
+    return cw_json_whole_or_null(words, failures);
 }
 
 /* 1024 and 1k are one setting. */

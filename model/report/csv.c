@@ -1,4 +1,5 @@
 /* Results as CSV (RFC 4180, with LF line ends): the scalar fields, and an empty cell for null. */
+#include "report/json_text.h"
 #include "report/report.h"
 
 #include <inttypes.h>
@@ -58,11 +59,7 @@ static json_t *unknown_fields(const cw_results *results) {
         json_object_del(names, field->name);
     }
     json_object_del(names, "settings");
-    if (failures) {
-        json_decref(names);
-        return NULL;
-    }
-    return names;
+    return cw_json_whole_or_null(names, failures);
 }
 
 /* A row's cells, or with no row their titles. */

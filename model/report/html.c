@@ -77,11 +77,8 @@ static json_t *thin_stream(json_t *stream, size_t stride) {
     for (size_t i = 0; i < json_array_size(all); i += stride) {
         failures |= json_array_append(kept, json_array_get(all, i));
     }
-    if (json_object_set_new(thinned, "addresses", kept) != 0 || failures) {
-        json_decref(thinned);
-        return NULL;
-    }
-    return thinned;
+    failures |= json_object_set_new(thinned, "addresses", kept);
+    return cw_json_whole_or_null(thinned, failures);
 }
 
 /* Hundreds of traces would outweigh their rows, so they share a fixed count of addresses. */

@@ -1,17 +1,10 @@
 /* Results as JSON, one row to a line, so that a large sweep is never in memory twice. */
+#include "report/json_text.h"
 #include "report/report.h"
 #include "report/row.h"
 #include "report/series_json.h"
 
 enum { DUMP_FLAGS = JSON_ENCODE_ANY | JSON_REAL_PRECISION(CW_RATE_DIGITS) };
-
-static json_t *whole_or_null(json_t *object, int failures) {
-    if (failures) {
-        json_decref(object);
-        return NULL;
-    }
-    return object;
-}
 
 /* A level above has a name, and none of the fields that belong to the whole row. */
 static json_t *level_as_json(const cw_result *row, const cw_level_result *level) {
@@ -24,7 +17,7 @@ static json_t *level_as_json(const cw_result *row, const cw_level_result *level)
                 cw_value_as_json(field->type, cw_field_value(field, row, level)));
         }
     }
-    return whole_or_null(object, failures);
+    return cw_json_whole_or_null(object, failures);
 }
 
 /* Whatever a later version saved goes back as it came. */
@@ -41,7 +34,7 @@ static json_t *upper_as_json(const cw_result *row) {
         failures |= add_unknown_fields(level, json_array_get(saved, i));
         failures |= json_array_append_new(upper, level);
     }
-    return whole_or_null(upper, failures);
+    return cw_json_whole_or_null(upper, failures);
 }
 
 static json_t *row_as_json(const cw_result *row, bool names_settings) {
@@ -53,7 +46,7 @@ static json_t *row_as_json(const cw_result *row, bool names_settings) {
     if (row->series) {
         failures |= json_object_set_new(object, "series", cw_series_as_json(row));
     }
-    return whole_or_null(object, failures | add_unknown_fields(object, row->saved));
+    return cw_json_whole_or_null(object, failures | add_unknown_fields(object, row->saved));
 }
 
 static void write_item(FILE *out, size_t index, const json_t *item) {

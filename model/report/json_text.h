@@ -1,4 +1,4 @@
-/* Any C string as a JSON string. */
+/* What every writer of JSON needs beside Jansson. */
 #ifndef CW_REPORT_JSON_TEXT_H
 #define CW_REPORT_JSON_TEXT_H
 
@@ -20,6 +20,15 @@ static inline json_t *cw_json_text(const char *text) {
         free(ascii);
     }
     return string;
+}
+
+/* `failures` gathers what Jansson returned while `value` was built. If any, it is released. */
+static inline json_t *cw_json_whole_or_null(json_t *value, int failures) {
+    if (failures) {
+        json_decref(value);
+        return NULL;
+    }
+    return value;
 }
 
 #endif
