@@ -104,7 +104,7 @@ static void list_changed_fields(const cw_result *old, const cw_result *latest, n
     }
 }
 
-static cw_verdict judge(double before, double after, double threshold, bool anything_changed) {
+static cw_row_verdict judge(double before, double after, double threshold, bool anything_changed) {
     /* A metric that is no longer measured would otherwise pass for ever. */
     if (!isnan(before) && (isnan(after) || 100 * (after - before) > threshold * before)) {
         return CW_REGRESSED;
@@ -136,7 +136,7 @@ static cw_status compare_pair(cw_comparison *comparison, const cw_result *old,
     const cw_field *metric = comparison->rules.metric;
     const double before = number_in(metric, old), after = number_in(metric, latest);
     name_list changed = {{0}};
-    cw_verdict verdict = old ? CW_MISSING : CW_ADDED;
+    cw_row_verdict verdict = old ? CW_MISSING : CW_ADDED;
     if (old && latest) {
         list_changed_fields(old, latest, &changed);
         verdict = judge(before, after, comparison->rules.threshold, changed.text[0]);

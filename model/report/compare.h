@@ -17,7 +17,7 @@ typedef enum {
     CW_ADDED,
     CW_UNCHANGED,
     CW_VERDICTS
-} cw_verdict;
+} cw_row_verdict;
 
 extern const char *const cw_verdict_names[CW_VERDICTS];
 

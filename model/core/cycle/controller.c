@@ -194,9 +194,9 @@ static void finish(const cw_cycle_config *config, cw_cycle *cache) {
         return;
     }
     cache->verdict =
-        (cw_verdict){.slot = cache->traffic.slot,
-                     .failed = cache->failed,
-                     .may_merge = cache->phase == CW_PHASE_HIT && beat->op != CW_OP_WRITEBACK};
+        (cw_beat_verdict){.slot = cache->traffic.slot,
+                          .failed = cache->failed,
+                          .may_merge = cache->phase == CW_PHASE_HIT && beat->op != CW_OP_WRITEBACK};
     cache->flush_set = 0;
     cache->mid_reference = !beat->last;
     cache->failed = false;
@@ -278,8 +278,9 @@ static bool issue_oldest(const cw_cycle_config *config, cw_cycle *cache, cw_cycl
     if (cw_op_writes(oldest->beat.op) ? cache->mshrs.landing != 0 : is_unloading) {
         return false;
     }
-    const cw_verdict verdict = {.slot = oldest->hold.slot,
-                                .failed = (cache->mshrs.failed & cw_bit(oldest->hold.mshr)) != 0};
+    const cw_beat_verdict verdict = {.slot = oldest->hold.slot,
+                                     .failed =
+                                         (cache->mshrs.failed & cw_bit(oldest->hold.mshr)) != 0};
     cw_issue(config, &cache->responses, &oldest->beat, verdict, arrays.data);
     return true;
 }

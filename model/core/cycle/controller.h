@@ -52,7 +52,7 @@ typedef struct {
     bool has_slot;      /* the entry has found a line or filled one, in traffic.slot */
     bool failed;
     cw_traffic traffic;
-    cw_verdict verdict; /* on the beat in ISSUE */
+    cw_beat_verdict verdict; /* on the beat in ISSUE */
 
     cw_mshrs mshrs;
     uint64_t dropping; /* a mask of one failed MSHR, or 0 */

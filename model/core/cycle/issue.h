@@ -19,7 +19,7 @@ typedef struct {
     cw_slot slot;
     bool failed;
     bool may_merge; /* the first beat of a read or a write that hit */
-} cw_verdict;
+} cw_beat_verdict;
 
 /* What a parked beat holds back. */
 typedef struct {
@@ -101,7 +101,7 @@ CW_INLINE bool cw_oldest_is_ready(const cw_parking *parking, const cw_mshrs *msh
 
 /* Reads or writes the beat's word, and makes its response. */
 CW_INLINE void cw_issue(const cw_cycle_config *config, cw_responses *responses, const cw_beat *beat,
-                        cw_verdict verdict, uint8_t data[]) {
+                        cw_beat_verdict verdict, uint8_t data[]) {
     cw_response *response = &responses->queue[responses->issued++ % CW_RESPONSE_PLACES];
     response->id = beat->id;
     response->last = beat->last;
