@@ -60,8 +60,7 @@ CW_INLINE cw_hls_response cw_hls_try_hit(cw_hls_request untrimmed) {
         words[way] = cw_mux(hits, cw_hls_merge((cw_hls_word)words[way], request), words[way]);
     }
     cw_hls_store_words(place, words);
-    cw_hls_store_flags(asked.set, set.flags);
-    cw_hls_store_state(asked.set, set.state);
+    cw_hls_store_set(asked.set, &set);
     return response;
 }
 
@@ -81,8 +80,7 @@ CW_INLINE cw_hls_response cw_hls_go_to_memory(cw_hls_beat *memory, cw_hls_reques
         outcome = cw_step(&cw_hls_config, set.tags, &set.flags, set.state, &cw_hls_shared, asked,
                           cw_match(&cw_hls_config, set.tags, asked.tag));
     }
-    cw_hls_store_flags(asked.set, set.flags);
-    cw_hls_store_state(asked.set, set.state);
+    cw_hls_store_set(asked.set, &set);
 
     const uint64_t leaving_tag = outcome.filled ? outcome.victim_tag : asked.tag;
     const cw_hls_address leaving = (cw_hls_address)leaving_tag * CW_HLS_SETS + asked.set;
@@ -112,7 +110,7 @@ CW_INLINE void cw_hls_flush(cw_hls_beat *memory) {
             cw_hls_write_line(memory, tag * CW_HLS_SETS + index, way);
             set.flags.dirty &= set.flags.dirty - 1;
         }
-        cw_hls_store_flags(index, set.flags);
+        cw_hls_store_set(index, &set);
     }
 }
 
@@ -121,8 +119,7 @@ CW_INLINE void cw_hls_reset(void) {
     const cw_hls_set empty = {0};
     CW_HLS_ROLLED
     for (uint32_t index = 0; index < CW_HLS_SETS; index++) {
-        cw_hls_store_flags(index, empty.flags);
-        cw_hls_store_state(index, empty.state);
+        cw_hls_store_set(index, &empty);
     }
     CW_HLS_ROLLED
     for (int entry = 0; entry < CW_HLS_TABLE_ENTRIES; entry++) {

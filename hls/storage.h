@@ -1,8 +1,8 @@
 /* The cache's RAMs, and the configuration as constants for the core.
  *
- * Each way's tags, each way's data and each word of the policy's state is an array of its own, so
- * that one clock reads a whole set: Bambu cannot partition an array. The compiler drops the arrays
- * that a configuration leaves unused. */
+ * Each way's tags and each way's data is an array of its own, so that one clock reads a whole set:
+ * Bambu cannot partition an array. The flags and the policy's state are packed into as few more as
+ * hold them. The compiler drops the arrays that a configuration leaves unused. */
 #ifndef CW_HLS_STORAGE_H
 #define CW_HLS_STORAGE_H
 
@@ -25,8 +25,8 @@ static const cw_config cw_hls_config = {.policy = CW_HLS_POLICY,
     EACH(high##6) EACH(high##7) EACH(high##8) EACH(high##9) EACH(high##A) EACH(high##B)            \
     EACH(high##C) EACH(high##D) EACH(high##E) EACH(high##F)
 #define CW_HLS_EACH_WAY(EACH) CW_HLS_SIXTEEN(EACH, 0x0)
-#define CW_HLS_EACH_STATE_WORD(EACH)                                                               \
-    CW_HLS_SIXTEEN(EACH, 0x0) CW_HLS_SIXTEEN(EACH, 0x1) CW_HLS_SIXTEEN(EACH, 0x2)
+#define CW_HLS_EACH_ROW(EACH)                                                                      \
+    CW_HLS_SIXTEEN(EACH, 0x0) CW_HLS_SIXTEEN(EACH, 0x1) CW_HLS_SIXTEEN(EACH, 0x2) EACH(0x30)
 /* clang-format on */
 
 #define CW_HLS_DECLARE_WAY(way)                                                                    \
@@ -34,10 +34,10 @@ static const cw_config cw_hls_config = {.policy = CW_HLS_POLICY,
     static cw_hls_word cw_hls_data_##way[CW_HLS_SETS * CW_HLS_LINE_WORDS];
 CW_HLS_EACH_WAY(CW_HLS_DECLARE_WAY)
 
-#define CW_HLS_DECLARE_STATE(word) static uint64_t cw_hls_state_##word[CW_HLS_SETS];
-CW_HLS_EACH_STATE_WORD(CW_HLS_DECLARE_STATE)
+enum { CW_HLS_MAX_ROWS = 1 + CW_HARDWARE_MAX_WORDS };
+#define CW_HLS_DECLARE_ROW(row) static uint64_t cw_hls_row_##row[CW_HLS_SETS];
+CW_HLS_EACH_ROW(CW_HLS_DECLARE_ROW)
 
-static uint32_t cw_hls_flags[CW_HLS_SETS]; /* the dirty mask above the valid one */
 static cw_shared cw_hls_shared;
 
 /* A set as the core takes it. */
@@ -47,34 +47,64 @@ typedef struct {
     cw_set_flags flags;
 } cw_hls_set;
 
-/* The masks here tell the tool which bits of each RAM it can leave out. */
+/* Where a word lies in the rows. Once the loops are unrolled, every field is a constant. */
+typedef struct {
+    uint32_t row, shift, width;
+} cw_hls_field;
+
+static const cw_hls_field cw_hls_valid_field = {0, 0, CW_HLS_WAYS};
+static const cw_hls_field cw_hls_dirty_field = {0, CW_HLS_WAYS, CW_HLS_WAYS};
+
+CW_INLINE cw_hls_field cw_hls_field_after(cw_hls_field last, uint32_t word) {
+    const uint32_t width = cw_policy_width(&cw_hls_config, word);
+    const uint32_t end = last.shift + last.width;
+    const bool fits = end < 64 && end + width <= 64;
+    const cw_hls_field next = {fits ? last.row : last.row + 1, fits ? end : 0, width};
+    return next;
+}
+
+/* The masks here and in cw_hls_pack() tell the tool which bits of each RAM it can leave out. */
+CW_INLINE uint64_t cw_hls_unpack(const uint64_t rows[], cw_hls_field field) {
+    return (rows[field.row] >> field.shift) & cw_low_bits(field.width);
+}
+
+CW_INLINE void cw_hls_pack(uint64_t rows[], cw_hls_field field, uint64_t word) {
+    rows[field.row] |= (word & cw_low_bits(field.width)) << field.shift;
+}
+
 CW_INLINE void cw_hls_load_set(uint32_t index, cw_hls_set *set) {
 #define CW_HLS_LOAD_TAG(way)                                                                       \
     if ((way) < CW_HLS_WAYS) {                                                                     \
         set->tags[way] = cw_hls_tags_##way[index] & cw_low_bits(cw_tag_bits(&cw_hls_config));      \
     }
     CW_HLS_EACH_WAY(CW_HLS_LOAD_TAG)
-#define CW_HLS_LOAD_STATE(word)                                                                    \
-    if ((word) < cw_policy_words(&cw_hls_config)) {                                                \
-        set->state[word] = cw_hls_state_##word[index];                                             \
+    uint64_t rows[CW_HLS_MAX_ROWS];
+#define CW_HLS_LOAD_ROW(row) rows[row] = cw_hls_row_##row[index];
+    CW_HLS_EACH_ROW(CW_HLS_LOAD_ROW)
+    set->flags.valid = cw_hls_unpack(rows, cw_hls_valid_field);
+    set->flags.dirty = cw_hls_unpack(rows, cw_hls_dirty_field);
+    cw_hls_field field = cw_hls_dirty_field;
+    for (uint32_t word = 0; word < cw_policy_words(&cw_hls_config); word++) {
+        field = cw_hls_field_after(field, word);
+        set->state[word] = cw_hls_unpack(rows, field);
     }
-    CW_HLS_EACH_STATE_WORD(CW_HLS_LOAD_STATE)
-    const uint32_t flags = cw_hls_flags[index];
-    set->flags.valid = flags & cw_low_bits(CW_HLS_WAYS);
-    set->flags.dirty = (flags >> CW_HLS_WAYS) & cw_low_bits(CW_HLS_WAYS);
 }
 
-CW_INLINE void cw_hls_store_flags(uint32_t index, cw_set_flags flags) {
-    const uint64_t ways = cw_low_bits(CW_HLS_WAYS);
-    cw_hls_flags[index] = (uint32_t)((flags.dirty & ways) << CW_HLS_WAYS | (flags.valid & ways));
-}
-
-CW_INLINE void cw_hls_store_state(uint32_t index, const uint64_t state[]) {
-#define CW_HLS_STORE_STATE(word)                                                                   \
-    if ((word) < cw_policy_words(&cw_hls_config)) {                                                \
-        cw_hls_state_##word[index] = state[word];                                                  \
+/* All but the tags. */
+CW_INLINE void cw_hls_store_set(uint32_t index, const cw_hls_set *set) {
+    uint64_t rows[CW_HLS_MAX_ROWS] = {0};
+    cw_hls_pack(rows, cw_hls_valid_field, set->flags.valid);
+    cw_hls_pack(rows, cw_hls_dirty_field, set->flags.dirty);
+    cw_hls_field field = cw_hls_dirty_field;
+    for (uint32_t word = 0; word < cw_policy_words(&cw_hls_config); word++) {
+        field = cw_hls_field_after(field, word);
+        cw_hls_pack(rows, field, set->state[word]);
     }
-    CW_HLS_EACH_STATE_WORD(CW_HLS_STORE_STATE)
+#define CW_HLS_STORE_ROW(each)                                                                     \
+    if ((each) < field.row + 1) {                                                                  \
+        cw_hls_row_##each[index] = rows[each];                                                     \
+    }
+    CW_HLS_EACH_ROW(CW_HLS_STORE_ROW)
 }
 
 CW_INLINE void cw_hls_store_tag(uint32_t index, uint32_t way, cw_hls_address tag) {

@@ -16,6 +16,7 @@ static const cw_option cache_options[] = {
     {"writeback-touch", NULL, "write-backs from above count as references", 0},
     {"addr-bits", "N", "the address width (64)", 0},
     {"bus-bits", "N", "the data width of the memory port: a power of two, 8 to 1024 (64)", 0},
+    {"mshrs", "N", "misses that the RTL serves at once, 1 to 16; the HLS cache serves one (4)", 0},
     {0},
 };
 
@@ -81,6 +82,7 @@ static cw_status read_hardware(const cw_args *args, cw_hardware *hardware, cw_er
     CW_TRY(cw_policy_parse(text_or(args, "policy", "dueling-clock"), &policy, error));
     CW_TRY(cw_spec_make(&config, &policy, &hardware->spec, error));
     hardware->bus_bits = ports.bus_bits;
+    hardware->mshrs = ports.mshrs;
     return cw_spec_check_hardware(&hardware->spec, error);
 }
 

@@ -19,7 +19,7 @@ static const cw_option options[] = {
     {0},
 };
 
-enum { RULE_COLUMN = 43 };
+enum { RULE_COLUMN = 48 };
 
 /* CW_NULL where the policy has no hardware, or none of this geometry. */
 static uint64_t bits_of(const cw_policy *policy, const cw_config *config) {
@@ -39,7 +39,7 @@ static cw_short_text default_of(const cw_param_info *param, const cw_config *con
 static void print_policy(const cw_policy *policy, const cw_config *config) {
     const cw_policy_info *info = policy->info;
     const uint64_t bits = bits_of(policy, config);
-    printf("%-16s%-15s%10s  ", info->name, policy->in_core ? "simulator, RTL" : "simulator",
+    printf("%-16s%-20s%10s  ", info->name, policy->in_core ? "simulator, HLS, RTL" : "simulator",
            bits == CW_NULL ? "-" : cw_format_count(bits).text);
     cw_print_wrapped(stdout, info->summary, RULE_COLUMN);
     if (info->cost) {
@@ -59,7 +59,7 @@ static void print_table(const cw_config *config) {
     printf("Bits and defaults are for %s, %u ways and %s-byte lines.\n\n",
            cw_format_size(cw_line_count(config) * cw_line_bytes(config)).text, config->ways,
            cw_format_count(cw_line_bytes(config)).text);
-    printf("%-16s%-15s%10s  %s\n", "policy", "exists in", "bits", "rule");
+    printf("%-16s%-20s%10s  %s\n", "policy", "exists in", "bits", "rule");
     cw_policy policy;
     for (size_t i = 0; cw_policy_at(i, &policy); i++) {
         print_policy(&policy, config);
@@ -76,10 +76,10 @@ static json_t *policy_as_json(const cw_policy *policy, const cw_config *config) 
                                         default_of(param, config).text, "help", param->help));
     }
     const uint64_t bits = bits_of(policy, config);
-    return json_pack("{ss ss sb sb so so}", "name", info->name, "summary", info->summary,
-                     "simulator", true, "rtl", policy->in_core, "policy_bits",
-                     bits == CW_NULL ? json_null() : json_integer((json_int_t)bits), "parameters",
-                     params);
+    return json_pack("{ss ss sb sb sb so so}", "name", info->name, "summary", info->summary,
+                     "simulator", true, "hls", policy->in_core, "rtl", policy->in_core,
+                     "policy_bits", bits == CW_NULL ? json_null() : json_integer((json_int_t)bits),
+                     "parameters", params);
 }
 
 static cw_status print_json(const cw_config *config, cw_error *error) {

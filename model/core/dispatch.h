@@ -28,6 +28,16 @@ CW_INLINE uint32_t cw_policy_words(CW_SIZE_PARAMS) {
     return words;
 }
 
+CW_INLINE uint32_t cw_policy_width(CW_WORD_PARAMS) {
+    uint32_t width = 0;
+#define CW_CALL(name) width = cw_##name##_width(config, word)
+    switch (config->policy) {
+#include "core/policy/table.def"
+    }
+#undef CW_CALL
+    return width;
+}
+
 CW_INLINE uint64_t cw_policy_bits(CW_SIZE_PARAMS) {
     uint64_t bits = 0;
 #define CW_CALL(name) bits = cw_##name##_bits(config)

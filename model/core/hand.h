@@ -10,6 +10,10 @@ enum { CW_HAND_REFERENCED, CW_HAND_WAY, CW_HAND_WORDS };
 #define CW_HAND_INSERT_PARAM                                                                       \
     { .name = "insert", .help = "the reference bit of a new line", .max = 1 }
 
+CW_INLINE uint32_t cw_hand_width(const cw_config *config, uint32_t word) {
+    return word == CW_HAND_REFERENCED ? config->ways : cw_clog2(config->ways);
+}
+
 CW_INLINE uint64_t cw_hand_bits(const cw_config *config) {
     return (uint64_t)config->sets * (config->ways + cw_clog2(config->ways));
 }

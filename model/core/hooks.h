@@ -3,6 +3,7 @@
  * Policy NAME defines, in policy/NAME.h:
  *   cw_NAME_info        a cw_policy_info
  *   cw_NAME_words       how many words of state it keeps for each set
+ *   cw_NAME_width       how many low bits of one such word can be 1: HLS stores only those
  *   cw_NAME_bits        the replacement state of the whole cache in hardware
  *   cw_NAME_hit         a reference found its line in event.way
  *   cw_NAME_victim      the set is full: choose a way (event.way is not known yet)
@@ -39,7 +40,8 @@ typedef struct {
     CW_MAYBE_UNUSED const cw_config *config, CW_MAYBE_UNUSED uint64_t state[],                     \
         CW_MAYBE_UNUSED cw_shared *shared, CW_MAYBE_UNUSED cw_event event
 
-/* The parameter of words and bits. */
+/* The parameter of words and bits, and those of width. */
 #define CW_SIZE_PARAMS CW_MAYBE_UNUSED const cw_config *config
+#define CW_WORD_PARAMS CW_SIZE_PARAMS, CW_MAYBE_UNUSED uint32_t word
 
 #endif

@@ -14,6 +14,10 @@ CW_INLINE uint32_t cw_order_words(const cw_config *config) {
     return (config->ways + 7) / 8;
 }
 
+CW_INLINE uint32_t cw_order_width(const cw_config *config, uint32_t word) {
+    return word < config->ways / 8 ? 64 : config->ways % 8 * 8;
+}
+
 CW_INLINE uint64_t cw_order_bits(const cw_config *config) {
     return (uint64_t)config->sets * config->ways * cw_clog2(config->ways);
 }

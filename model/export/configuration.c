@@ -14,10 +14,11 @@ static void print_origin(FILE *out, const cw_hardware *hardware) {
     const cw_config *config = &hardware->spec.config;
     fprintf(out,
             "From clockway %s: export --size %s --ways %u --line %u --policy %s --addr-bits %u "
-            "--bus-bits %u%s",
+            "--bus-bits %u --mshrs %u%s",
             cw_version(), cw_format_size(cw_line_count(config) * cw_line_bytes(config)).text,
             config->ways, 1U << config->line_bits, hardware->spec.policy_text, config->address_bits,
-            hardware->bus_bits, config->writeback_touch ? " --writeback-touch" : "");
+            hardware->bus_bits, hardware->mshrs,
+            config->writeback_touch ? " --writeback-touch" : "");
 }
 
 static cw_status make_header(FILE *out, const void *context, CW_MAYBE_UNUSED cw_error *error) {
@@ -53,9 +54,9 @@ static cw_status make_settings(FILE *out, const void *context, CW_MAYBE_UNUSED c
             hardware->spec.policy.info->name);
     fprintf(out,
             "RTL_PARAMETERS := SETS=%u WAYS=%u LINE_BYTES=%u ADDR_BITS=%u BUS_BITS=%u "
-            "WRITEBACK_TOUCH=%d",
+            "MSHRS=%u WRITEBACK_TOUCH=%d",
             config->sets, config->ways, line_bytes, config->address_bits, hardware->bus_bits,
-            config->writeback_touch);
+            hardware->mshrs, config->writeback_touch);
     for (size_t i = 0; i < cw_policy_param_count(hardware->spec.policy.info); i++) {
         fprintf(out, " POLICY_ARG%zu=%u", i, config->param[i]);
     }

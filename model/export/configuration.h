@@ -7,7 +7,7 @@
 
 typedef struct {
     cw_spec spec;
-    uint32_t bus_bits;
+    uint32_t bus_bits, mshrs;
 } cw_hardware;
 
 /* Adds clockway_config.h for the C, and config.mk for the RTL. */

@@ -90,7 +90,7 @@ class Guidance(ProgramTest):
         self.assertEqual([(policy["name"], policy["policy_bits"]) for policy in listed["policies"]],
                          [(row["policy"], row["policy_bits"]) for row in rows])
         self.assertRegex(self.run_program("policies", *shape).stdout,
-                         r"\ndueling-clock +simulator, RTL +394 ")
+                         r"\ndueling-clock +simulator, HLS, RTL +394 ")
 
     def test_progress_is_drawn_on_a_terminal_and_erased(self):
         screen, terminal = pty.openpty()

@@ -18,7 +18,7 @@ class ProjectTest(ProgramTest):
 
     def hardware_policies(self):
         listed = self.run_program("policies", "--output", "json").stdout
-        return [policy["name"] for policy in json.loads(listed)["policies"] if policy["rtl"]]
+        return [policy["name"] for policy in json.loads(listed)["policies"] if policy["hls"]]
 
     def make(self, *words, fails=False):
         """Returns what make printed, on either stream."""

@@ -18,6 +18,8 @@ class StandAlone(ProjectTest):
     def test_corner_geometries(self):
         for options in ["--size 1 --ways 1 --line 1 --bus-bits 8 --addr-bits 5 --policy lru",
                         "--size 192 --ways 3 --line 64 --bus-bits 16 --policy lru-k:k=4:history=16",
+                        "--size 32 --ways 1 --line 8 --addr-bits 9 --policy lru-k:k=1:history=0",
+                        "--size 1K --ways 4 --line 32 --addr-bits 32 --policy lru-k",
                         "--size 4K --ways 2 --line 128 --bus-bits 1024 --addr-bits 33 "
                         "--policy ship",
                         "--size 6K --ways 12 --line 16 --bus-bits 32 --addr-bits 32 "
@@ -42,12 +44,13 @@ class StandAlone(ProjectTest):
         self.export(*SMALL)
         for name, right, wrong, finding in [
                 ("core/policy/dueling_clock.h", "as_clock ? 1 : 0", "1 | as_clock", "the model"),
+                ("core/hand.h", ": cw_clog2(config->ways);", ": 1;", "the model"),
                 ("hls/lines.h", "(request.strobes >> lane) & 1", "request.strobes", "data"),
                 ("hls/lines.h", "!(request.op & CW_HLS_WHOLE)", "1", "reads memory"),
                 ("hls/access.h", "set.flags.dirty &= set.flags.dirty - 1", "set.flags.dirty = 0",
                  "writes less"),
-                ("hls/access.h", "cw_hls_store_flags(index, set.flags);", "", "writes memory"),
-                ("hls/access.h", "cw_hls_store_flags(index, empty.flags);", "", "differs")]:
+                ("hls/access.h", "cw_hls_store_set(index, &set);", "", "writes memory"),
+                ("hls/access.h", "cw_hls_store_set(index, &empty);", "", "differs")]:
             with self.subTest(right):
                 text = self.plant(name, right, wrong)
                 output = self.make("-B", "csim", "CFLAGS=-O0", fails=True)

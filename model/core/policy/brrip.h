@@ -16,6 +16,10 @@ CW_INLINE uint32_t cw_brrip_words(CW_SIZE_PARAMS) {
     return CW_RRPV_WORDS;
 }
 
+CW_INLINE uint32_t cw_brrip_width(CW_WORD_PARAMS) {
+    return config->ways;
+}
+
 CW_INLINE uint64_t cw_brrip_bits(CW_SIZE_PARAMS) {
     return cw_rrpv_bits(config) + CW_BIMODAL_BITS;
 }

@@ -19,6 +19,10 @@ CW_INLINE uint32_t cw_clock_words(CW_SIZE_PARAMS) {
     return CW_HAND_WORDS;
 }
 
+CW_INLINE uint32_t cw_clock_width(CW_WORD_PARAMS) {
+    return cw_hand_width(config, word);
+}
+
 CW_INLINE uint64_t cw_clock_bits(CW_SIZE_PARAMS) {
     return cw_hand_bits(config);
 }

@@ -18,6 +18,10 @@ CW_INLINE uint32_t cw_dip_words(CW_SIZE_PARAMS) {
     return cw_order_words(config);
 }
 
+CW_INLINE uint32_t cw_dip_width(CW_WORD_PARAMS) {
+    return cw_order_width(config, word);
+}
+
 CW_INLINE uint64_t cw_dip_bits(CW_SIZE_PARAMS) {
     return cw_bip_bits(config) + cw_duel_bits(config);
 }

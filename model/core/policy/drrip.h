@@ -19,6 +19,10 @@ CW_INLINE uint32_t cw_drrip_words(CW_SIZE_PARAMS) {
     return CW_RRPV_WORDS;
 }
 
+CW_INLINE uint32_t cw_drrip_width(CW_WORD_PARAMS) {
+    return config->ways;
+}
+
 CW_INLINE uint64_t cw_drrip_bits(CW_SIZE_PARAMS) {
     return cw_brrip_bits(config) + cw_duel_bits(config);
 }

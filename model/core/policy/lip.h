@@ -15,6 +15,10 @@ CW_INLINE uint32_t cw_lip_words(CW_SIZE_PARAMS) {
     return cw_order_words(config);
 }
 
+CW_INLINE uint32_t cw_lip_width(CW_WORD_PARAMS) {
+    return cw_order_width(config, word);
+}
+
 CW_INLINE uint64_t cw_lip_bits(CW_SIZE_PARAMS) {
     return cw_order_bits(config);
 }

@@ -11,6 +11,7 @@
 #define CW_CORE_POLICY_LRU_K_H
 
 #include "core/hooks.h"
+#include "core/lanes.h"
 
 static const cw_policy_info cw_lru_k_info = {
     .name = "lru-k",
@@ -30,21 +31,24 @@ static const cw_policy_info cw_lru_k_info = {
 
 enum { CW_LRU_K_K, CW_LRU_K_HISTORY, CW_LRU_K_CRP };
 
-/* A record is four cells, the latest reference lowest, under a count of those in use. A higher
- * rank is later; the top bit of a cell stays free, so that four are compared in one subtraction. */
-enum { CW_LRU_K_CELL_BITS = 12, CW_LRU_K_NEWEST = 2047, CW_LRU_K_COUNT_SHIFT = 48 };
-#define CW_LRU_K_EACH_CELL UINT64_C(0x001001001001)
-
-CW_INLINE uint32_t cw_lru_k_rank(uint64_t record, uint32_t cell) {
-    return (uint32_t)(record >> (cell * CW_LRU_K_CELL_BITS)) & CW_LRU_K_NEWEST;
+/* A record is its cells, the latest reference lowest, under a count of those in use. A higher rank
+ * is later. */
+CW_INLINE cw_lanes cw_lru_k_cells(const cw_config *config) {
+    const uint32_t k = config->param[CW_LRU_K_K];
+    return cw_lanes_for(k, k * (config->ways + config->param[CW_LRU_K_HISTORY]));
 }
 
-CW_INLINE uint32_t cw_lru_k_count(uint64_t record) {
-    return (uint32_t)(record >> CW_LRU_K_COUNT_SHIFT);
+CW_INLINE uint32_t cw_lru_k_count_shift(const cw_config *config) {
+    const cw_lanes cells = cw_lru_k_cells(config);
+    return cells.count * cells.stride;
 }
 
-CW_INLINE uint64_t cw_lru_k_emptied(uint64_t record) {
-    return record & cw_low_bits(CW_LRU_K_COUNT_SHIFT);
+CW_INLINE uint32_t cw_lru_k_count(const cw_config *config, uint64_t record) {
+    return (uint32_t)(record >> cw_lru_k_count_shift(config));
+}
+
+CW_INLINE uint64_t cw_lru_k_emptied(const cw_config *config, uint64_t record) {
+    return record & cw_low_bits(cw_lru_k_count_shift(config));
 }
 
 /* The incoming line takes its own record from the history, or else the cells of a free or the
@@ -57,7 +61,7 @@ CW_INLINE void cw_lru_k_trade_with_history(const cw_config *config, uint64_t sta
     uint64_t used = 0;
     uint64_t matches = 0;
     for (uint32_t i = 0; i < history; i++) {
-        used |= (uint64_t)(cw_lru_k_count(state[records + i]) != 0) << i;
+        used |= (uint64_t)(cw_lru_k_count(config, state[records + i]) != 0) << i;
         matches |= (uint64_t)(state[tags + i] == event.tag) << i;
     }
     const uint64_t known = matches & used;
@@ -72,11 +76,17 @@ CW_INLINE void cw_lru_k_trade_with_history(const cw_config *config, uint64_t sta
     }
     state[records] = cw_pick(state, config->ways, event.way);
     state[tags] = event.victim_tag;
-    cw_put(state, config->ways, event.way, known != 0 ? record : cw_lru_k_emptied(record));
+    cw_put(state, config->ways, event.way, known != 0 ? record : cw_lru_k_emptied(config, record));
 }
 
 CW_INLINE uint32_t cw_lru_k_words(CW_SIZE_PARAMS) {
     return config->ways + 2 * config->param[CW_LRU_K_HISTORY];
+}
+
+CW_INLINE uint32_t cw_lru_k_width(CW_WORD_PARAMS) {
+    const bool is_record = word < config->ways + config->param[CW_LRU_K_HISTORY];
+    return is_record ? cw_lru_k_count_shift(config) + cw_clog2(config->param[CW_LRU_K_K] + 1)
+                     : cw_tag_bits(config);
 }
 
 /* As the RTL stores it: each time is a rank among all of its set's, and an evicted line keeps only
@@ -92,26 +102,26 @@ CW_INLINE uint64_t cw_lru_k_bits(CW_SIZE_PARAMS) {
 CW_INLINE void cw_lru_k_hit(CW_HOOK_PARAMS) {
     const uint32_t k = config->param[CW_LRU_K_K];
     const uint32_t records = config->ways + config->param[CW_LRU_K_HISTORY];
-    const uint64_t above_recycled =
-        CW_LRU_K_EACH_CELL * (cw_lru_k_rank(cw_pick(state, config->ways, event.way), k - 1) + 1);
-    const uint64_t guards = CW_LRU_K_EACH_CELL << (CW_LRU_K_CELL_BITS - 1);
+    const cw_lanes cells = cw_lru_k_cells(config);
+    const uint32_t recycled = cw_lane(cells, cw_pick(state, config->ways, event.way), k - 1);
     for (uint32_t i = 0; i < records; i++) {
-        state[i] -= (((state[i] | guards) - above_recycled) & guards) >> (CW_LRU_K_CELL_BITS - 1);
+        state[i] = cw_lanes_lower_above(cells, state[i], recycled);
     }
     const uint64_t record = cw_pick(state, config->ways, event.way);
-    const uint64_t count = cw_lru_k_count(record) + (cw_lru_k_count(record) < k);
-    const uint64_t cells = (record << CW_LRU_K_CELL_BITS) | CW_LRU_K_NEWEST;
+    const uint64_t count = cw_lru_k_count(config, record) + (cw_lru_k_count(config, record) < k);
+    const uint64_t ranks = (record << cells.stride) | cw_low_bits(cells.bits);
     cw_put(state, config->ways, event.way,
-           (count << CW_LRU_K_COUNT_SHIFT) | (cells & cw_low_bits(k * CW_LRU_K_CELL_BITS)));
+           (count << cw_lru_k_count_shift(config)) | (ranks & cw_low_bits(k * cells.stride)));
 }
 
 CW_INLINE uint32_t cw_lru_k_victim(CW_HOOK_PARAMS) {
     const uint32_t k = config->param[CW_LRU_K_K];
+    const cw_lanes cells = cw_lru_k_cells(config);
     uint32_t least = UINT32_MAX;
     for (uint32_t way = 0; way < config->ways; way++) {
-        const uint32_t mature = CW_LRU_K_NEWEST + 1 + cw_lru_k_rank(state[way], k - 1);
+        const uint32_t mature = (1U << cells.bits) | cw_lane(cells, state[way], k - 1);
         const uint32_t worth =
-            cw_lru_k_count(state[way]) < k ? cw_lru_k_rank(state[way], 0) : mature;
+            cw_lru_k_count(config, state[way]) < k ? cw_lane(cells, state[way], 0) : mature;
         const uint32_t candidate = worth * CW_CORE_MAX_WAYS + way;
         least = candidate < least ? candidate : least;
     }
@@ -120,7 +130,7 @@ CW_INLINE uint32_t cw_lru_k_victim(CW_HOOK_PARAMS) {
 
 CW_INLINE void cw_lru_k_invalidate(CW_HOOK_PARAMS) {
     const uint64_t record = cw_pick(state, config->ways, event.way);
-    cw_put(state, config->ways, event.way, cw_lru_k_emptied(record));
+    cw_put(state, config->ways, event.way, cw_lru_k_emptied(config, record));
 }
 
 CW_INLINE void cw_lru_k_fill(CW_HOOK_PARAMS) {

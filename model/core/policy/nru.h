@@ -15,6 +15,10 @@ CW_INLINE uint32_t cw_nru_words(CW_SIZE_PARAMS) {
     return 1;
 }
 
+CW_INLINE uint32_t cw_nru_width(CW_WORD_PARAMS) {
+    return config->ways;
+}
+
 CW_INLINE uint64_t cw_nru_bits(CW_SIZE_PARAMS) {
     return config->ways > 1 ? (uint64_t)config->sets * config->ways : 0;
 }

@@ -16,6 +16,10 @@ CW_INLINE uint32_t cw_plru_words(CW_SIZE_PARAMS) {
     return 1;
 }
 
+CW_INLINE uint32_t cw_plru_width(CW_WORD_PARAMS) {
+    return config->ways;
+}
+
 CW_INLINE uint64_t cw_plru_bits(CW_SIZE_PARAMS) {
     return (uint64_t)config->sets * (config->ways - 1);
 }

@@ -33,6 +33,10 @@ CW_INLINE uint32_t cw_random_words(CW_SIZE_PARAMS) {
     return 0;
 }
 
+CW_INLINE uint32_t cw_random_width(CW_WORD_PARAMS) {
+    return 0;
+}
+
 CW_INLINE uint64_t cw_random_bits(CW_SIZE_PARAMS) {
     return 32;
 }

@@ -64,6 +64,11 @@ CW_INLINE uint32_t cw_ship_words(CW_SIZE_PARAMS) {
     return CW_SHIP_SIGNATURES + cw_ship_signature_words(config);
 }
 
+CW_INLINE uint32_t cw_ship_width(CW_WORD_PARAMS) {
+    const bool is_mask = word < CW_SHIP_SIGNATURES;
+    return is_mask ? config->ways : 3 * 16 + CW_TABLE_INDEX_BITS;
+}
+
 CW_INLINE uint64_t cw_ship_bits(CW_SIZE_PARAMS) {
     const uint64_t lines = (uint64_t)config->sets * config->ways;
     return cw_rrpv_bits(config) + lines * (1 + CW_TABLE_INDEX_BITS) +

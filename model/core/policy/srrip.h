@@ -15,6 +15,10 @@ CW_INLINE uint32_t cw_srrip_words(CW_SIZE_PARAMS) {
     return CW_RRPV_WORDS;
 }
 
+CW_INLINE uint32_t cw_srrip_width(CW_WORD_PARAMS) {
+    return config->ways;
+}
+
 CW_INLINE uint64_t cw_srrip_bits(CW_SIZE_PARAMS) {
     return cw_rrpv_bits(config);
 }
