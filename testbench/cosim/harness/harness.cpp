@@ -5,6 +5,8 @@
 #include "Vrtl.h"
 #include "Vrtl_clockway_cache.h"
 
+#include <unistd.h>
+
 namespace {
 
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "bus words are copied as bytes");
@@ -114,9 +116,21 @@ void *create(uint64_t seed) {
     }
 }
 
+// One file for each instance, since many runs share the folder.
+void save_coverage([[maybe_unused]] instance &rtl) {
+#if VM_COVERAGE
+    std::string path = std::string(getenv("CLOCKWAY_COVERAGE")) + "/lockstep-XXXXXX.dat";
+    close(mkstemps(path.data(), strlen(".dat")));
+    if (rtl.attempt([&] { rtl.context.coveragep()->write(path.c_str()); }) != CW_RTL_RUNS) {
+        fprintf(stderr, "%s\n", rtl.reason.c_str());
+    }
+#endif
+}
+
 void destroy(void *handle) {
     auto *rtl = static_cast<instance *>(handle);
     Verilated::threadContextp(&rtl->context);
+    save_coverage(*rtl);
     delete rtl;
 }
 

@@ -16,6 +16,9 @@ int cw_rtl_print(const char *format, ...);
 #include <verilated.cpp>
 #include <verilated_dpi.cpp>
 #include <verilated_threads.cpp>
+#if VM_COVERAGE
+#include <verilated_cov.cpp>
+#endif
 #if VM_TRACE_FST
 #include <verilated_fst_c.cpp>
 #elif VM_TRACE

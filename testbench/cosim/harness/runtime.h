@@ -7,6 +7,10 @@
 
 #include <stdexcept>
 
+#if VM_COVERAGE
+#include <verilated_cov.h>
+#endif
+
 #if VM_TRACE_FST
 #include <verilated_fst_c.h>
 using cw_wave = VerilatedFstC;

@@ -40,15 +40,27 @@ class Builds(CosimTest):
             os.killpg(killed.pid, signal.SIGKILL)
         self.assertFalse(any(cache.glob("*.so")))
 
+        month_ago = (time.time() - 31 * 24 * 3600,) * 2
+        unused, recent, foreign = (cache / name for name in (f"runtime-{0:024}", f"runtime-{1:024}",
+                                                             "rtl-of-mine"))
+        for folder in unused, recent, foreign:
+            folder.mkdir()
+        for folder in unused, foreign:
+            os.utime(folder, month_ago)
+
         with start() as one, start() as other:
             outputs = [run.communicate()[0] for run in (one, other)]
         self.assertEqual([one.returncode, other.returncode], [0, 0])
+        self.assertEqual([folder.exists() for folder in (unused, recent, foreign)],
+                         [False, True, True], "a build removes only those a month out of use")
+        (product,) = cache.glob("*.so")
+        os.utime(product, month_ago)
         later = self.run_program(*words, env=environment)
         self.assertEqual(outputs, [later.stdout] * 2)
         self.assertNotIn("building", later.stderr)
         self.assertFalse(any(cache.glob("*.work")))
+        self.assertGreater(product.stat().st_mtime, time.time() - 3600, "a use renews the date")
 
-        (product,) = cache.glob("*.so")
         product.write_bytes(b"")
         self.refuses(words, str(product), "delete that file", env=environment)
 
