@@ -144,8 +144,10 @@ static int run(const cw_args *args, cw_error *error) {
     const char *wave = cw_args_text(args, "wave");
     CW_TRY(own_rtl ? check_rtl_folder(own_rtl, error) : CW_OK);
     CW_TRY(wave ? check_wave(args, wave, error) : CW_OK);
-    call.options.rtl =
-        (cw_rtl_options){own_rtl ? own_rtl : shipped_rtl, harness, wave, cw_console_notes()};
+    call.options.rtl = (cw_rtl_options){.rtl_folder = own_rtl ? own_rtl : shipped_rtl,
+                                        .harness_folder = harness,
+                                        .wave = wave,
+                                        .notes = cw_console_notes()};
 
     const cw_timing timing = {check_geometry, open_row,  feed_row, start_counting,
                               finish_row,     close_row, &call};

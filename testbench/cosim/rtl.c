@@ -59,9 +59,11 @@ static cw_status check_parameters(const cw_rtl *rtl, const cw_rtl_parameters *as
 
 static cw_status load(const cw_spec *spec, const cw_rtl_parameters *parameters,
                       const cw_rtl_options *options, cw_rtl *rtl, cw_error *error) {
-    char path[PATH_MAX];
-    CW_TRY(cw_build_rtl(spec, parameters, options, path, error));
-    rtl->library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    char unknown_build[PATH_MAX] = "";
+    char *path = options->known_build ? options->known_build : unknown_build;
+    CW_TRY(path[0] ? CW_OK : cw_build_rtl(spec, parameters, options, path, error));
+    /* Verilator's runtime never frees its buffer for names, so each unloading would lose one. */
+    rtl->library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
     rtl->api = rtl->library ? dlsym(rtl->library, CW_RTL_SYMBOL) : NULL;
     if (!rtl->api) {
         return cw_fail(error, CW_FAILED,

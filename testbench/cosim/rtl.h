@@ -10,6 +10,9 @@ typedef struct {
     const char *rtl_folder, *harness_folder;
     const char *wave; /* a file to write, or NULL: FST if it ends in .fst, else VCD */
     cw_notes notes;
+    /* NULL, or PATH_MAX bytes that start empty and then keep the build's path. They spare a caller
+     * who opens one configuration many times from hashing the sources again. */
+    char *known_build;
 } cw_rtl_options;
 
 /* All zero is safe to close. */

@@ -365,6 +365,22 @@ static void refills_fail_among_other_traffic(void) {
     }
 }
 
+/* The model's queues and the bench's count in 32 bits, which a long trace outlasts. */
+static void the_counts_of_the_queues_may_wrap(void) {
+    const uint32_t late = UINT32_MAX - 20;
+    start(20);
+    cw_cycle *cache = &rig->cache;
+    cw_responses *responses = &cache->responses;
+    responses->issued = responses->in_data_ram = responses->in_ram_output = late;
+    responses->queued = responses->taken = late;
+    cache->parking.joined = cache->parking.left = late;
+    cache->buffer.started = cache->buffer.ended = late;
+    rig->memory.arrived = rig->memory.answered = rig->flights.next_place = late;
+    play_mix(1000);
+    CU_ASSERT(responses->taken < late && cache->parking.left < late && cache->buffer.ended < late);
+    end();
+}
+
 static void fails_with(cw_status status, const char *text) {
     CHECK_EQUAL(status, CW_MISMATCH);
     CHECK_CONTAINS(error.message, text);
@@ -406,6 +422,15 @@ static void the_bench_sees_faults_that_both_sides_share(void) {
     fails_with(cw_bench_finish(bench, &row, &error), "reads\n  sim     0\n  RTL     1");
 }
 
+static void the_rtl_asserts_that_a_stalled_request_holds_still(void) {
+    start(0);
+    rig->in.req = (cw_beat){.op = CW_OP_READ, .last = true};
+    rig->in.req_valid = true;
+    idle(1);
+    rig->in.req.address ^= 1;
+    fails_with(cw_rig_tick(rig, &error), "u_check_req");
+}
+
 int main(int argc, char **argv) {
     enum { SHARE = 1, POLICY, SIZE, WAYS, LINE, BUS_BITS, ADDRESS_BITS, MSHRS, TOUCH, ARGUMENTS };
     REQUIRE(argc == ARGUMENTS);
@@ -419,11 +444,12 @@ int main(int argc, char **argv) {
     spec.config.writeback_touch = number[TOUCH] != 0;
     static char rtl_folder[PATH_MAX];
     static char harness_folder[PATH_MAX];
+    static char build[PATH_MAX];
     snprintf(rtl_folder, PATH_MAX, "%s/rtl_ref", argv[SHARE]);
     snprintf(harness_folder, PATH_MAX, "%s/cosim", argv[SHARE]);
-    options =
-        (cw_bench_options){{.bus_bits = number[BUS_BITS], .mem_latency = 1, .mshrs = number[MSHRS]},
-                           {.rtl_folder = rtl_folder, .harness_folder = harness_folder}};
+    options = (cw_bench_options){
+        {.bus_bits = number[BUS_BITS], .mem_latency = 1, .mshrs = number[MSHRS]},
+        {.rtl_folder = rtl_folder, .harness_folder = harness_folder, .known_build = build}};
 
     static const CU_TestInfo tests[] = {TEST(every_pair_of_operations_on_one_set),
                                         TEST(beats_come_in_any_order_with_any_strobes),
@@ -439,7 +465,9 @@ int main(int argc, char **argv) {
                                         TEST(more_merges_than_can_be_parked_share_one_refill),
                                         TEST(a_run_of_hits_does_not_starve_a_miss),
                                         TEST(refills_fail_among_other_traffic),
+                                        TEST(the_counts_of_the_queues_may_wrap),
                                         TEST(the_bench_sees_faults_that_both_sides_share),
+                                        TEST(the_rtl_asserts_that_a_stalled_request_holds_still),
                                         CU_TEST_INFO_NULL};
     return check_run(__FILE__, tests);
 }

@@ -2,6 +2,7 @@
 import re
 import unittest
 
+from harness import PROGRAM
 from test_support import CosimTest
 
 
@@ -68,6 +69,12 @@ class Throughput(CosimTest):
         row = self.run_of([n % 8 for n in range(20_008)], mshrs=4)
         self.assertEqual(row["hits"], 20_000)
         self.assertLess(row["cycles"], 21_000)
+
+
+class Leaks(CosimTest):
+    def test_a_sweep_loses_no_memory(self):
+        self.call("valgrind", "--quiet", "--leak-check=full", "--errors-for-leak-kinds=definite",
+                  "--error-exitcode=9", PROGRAM, *map(str, self.cosim_words("--limit", 50)))
 
 
 class Fst(CosimTest):
