@@ -1,7 +1,8 @@
 add_executable(test_cosim_checks test_checks.c)
 add_executable(cosim_scenarios scenarios.c)
 add_executable(cosim_mixed_trace mixed_trace.c)
-foreach(target test_cosim_checks cosim_scenarios cosim_mixed_trace)
+add_executable(cosim_shrink shrink.c)
+foreach(target test_cosim_checks cosim_scenarios cosim_mixed_trace cosim_shrink)
   target_link_libraries(${target} PRIVATE clockway_bench test_support)
 endforeach()
 add_test(NAME unit/cosim_checks COMMAND test_cosim_checks)
@@ -19,6 +20,7 @@ cosim_test(cosim faults test_faults.py)
 cosim_test(cosim builds test_builds.py)
 cosim_test(cosim command test_command.py Command Throughput)
 cosim_test(regress fst test_command.py Fst)
+cosim_test(regress leaks test_command.py Leaks)
 
 # Every configuration has a long run, and those marked `ci` have a short one too.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS configurations.txt)
@@ -30,6 +32,25 @@ foreach(line IN LISTS lines)
   if(tier STREQUAL "ci")
     cosim_test(cosim short/${name} test_lockstep.py short ${columns})
   endif()
+endforeach()
+
+# The matrix. The inner loops choose the build, so that tests which run together need different ones.
+# Each geometry is: size, ways, line, bus bits, address bits and MSHRs.
+set(geometry_tiny 256 2 16 32 48 2)
+set(geometry_wide 4K 16 32 256 64 16 touch)
+set(geometry_deep 64K 8 64 64 48 4)
+file(GLOB policies CONFIGURE_DEPENDS RELATIVE ${rtl}/policy ${rtl}/policy/*.sv)
+list(TRANSFORM policies REPLACE "\\.sv$" "")
+list(TRANSFORM policies REPLACE "_" "-")
+foreach(seed 1 2)
+  foreach(trace mix gcc sqlite)
+    foreach(geometry tiny wide deep)
+      foreach(policy IN LISTS policies)
+        cosim_test(regress matrix/${policy}/${geometry}/${trace}/${seed} test_matrix.py ${trace}
+                   ${seed} ${policy} ${geometry_${geometry}})
+      endforeach()
+    endforeach()
+  endforeach()
 endforeach()
 
 # The harness is compiled only when cosim runs. This target is never built: it tells clang-tidy how

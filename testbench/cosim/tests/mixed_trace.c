@@ -1,6 +1,6 @@
 /* Writes the tests' seeded mix of references as a cwt file, the one format that carries all of it.
  *
- *   cosim_mixed_trace FILE COUNT SIZE WAYS LINE ADDRESS-BITS */
+ *   cosim_mixed_trace FILE COUNT SIZE WAYS LINE ADDRESS-BITS SEED */
 #include "../../unit/support/references.h"
 #include "sim/spec.h"
 #include "trace/writer.h"
@@ -28,7 +28,7 @@ static cw_status write_mix(const char *path, uint64_t count, test_mix *mix, cw_e
 }
 
 int main(int argc, char **argv) {
-    enum { COUNT = 2, SIZE, WAYS, LINE, ADDRESS_BITS, ARGUMENTS };
+    enum { COUNT = 2, SIZE, WAYS, LINE, ADDRESS_BITS, SEED, ARGUMENTS };
     if (argc != ARGUMENTS) {
         return CW_BAD_CALL;
     }
@@ -37,7 +37,7 @@ int main(int argc, char **argv) {
         number[i] = strtoull(argv[i], NULL, 10);
     }
     cw_error error;
-    test_mix mix = {.random = 1};
+    test_mix mix = {.random = number[SEED]};
     cw_status status = cw_config_from_shape((cw_shape){number[SIZE], number[WAYS], number[LINE]},
                                             &mix.config, &error);
     mix.config.address_bits = (uint32_t)number[ADDRESS_BITS];

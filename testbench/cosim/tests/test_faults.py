@@ -1,5 +1,6 @@
 """Faults planted in a copy of the RTL: cosim must catch each, and say where."""
 import re
+import shlex
 import subprocess
 import unittest
 
@@ -23,6 +24,25 @@ class Faults(CosimTest):
                                capture_output=True, text=True, check=False)
         self.assertEqual(again.returncode, 3)
         self.assertTrue(report.endswith(again.stderr), again.stderr)
+
+    def test_a_failing_trace_is_shrunk(self):
+        rtl = self.edited_rtl("clockway_clock_hand.sv", "from_hand_i ? at_hand : after_hand",
+                              "at_hand")
+        self.shrunk_folder = self.folder / "shrunk"
+        with self.assertRaises(AssertionError) as failure:
+            self.lockstep(self.mixed_trace(), "--rtl", rtl, "--stall", 20)
+        report = str(failure.exception)
+        # The search starts in the wrong way, which shows at a set's first eviction.
+        self.assertIn(f"shrunk from 3000 accesses to {self.cache.ways + 1} ", report)
+        (short,) = self.shrunk_folder.iterdir()
+        repeat = shlex.split(re.findall(r"repeat +(.*)", report)[-1])
+        self.assertEqual(repeat[-1], str(short))
+        self.assertRegex(self.run_program(*repeat[1:], status=3).stderr, "signal +trace_way_o")
+
+    def test_a_trace_that_passes_is_not_shrunk(self):
+        with self.assertRaises(subprocess.CalledProcessError):
+            self.run_helper("cosim_shrink", self.mixed_trace(), "short.cwt", "true")
+        self.assertFalse((self.folder / "short.cwt").exists())
 
     def test_psel_direction(self):
         self.catches("clockway_duel.sv", "psel_q - 1'b1", "psel_q + 1'b1", "signal +psel_o")

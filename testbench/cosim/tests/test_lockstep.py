@@ -15,12 +15,12 @@ class Lockstep(CosimTest):
         """The rows of cosim and of sim --cycles, on a trace that goes through all its phases."""
         count = 20 * self.cache.size // self.cache.line + (50_000 if IS_LONG else 8_000)
         count //= max(1, 8 * self.cache.line // self.cache.bus_bits // 16)  # long bursts are slow
-        words = [self.mixed_trace(count), *self.cache.options, *words]
-        (row,) = self.rows("cosim", *words, *stalls)
+        trace = self.mixed_trace(count)
+        row, _ = self.lockstep(trace, *words, *stalls)
         for field in ("hits", "evictions", "writebacks", "fetch_misses", "writeback_in_misses",
                       "merged_misses"):
             self.assertGreater(row[field], 0, field)
-        return row, self.sim(*words, "--cycles")
+        return row, self.sim(trace, *self.cache.options, *words, "--cycles")
 
     def test_without_stalls_the_rows_are_equal(self):
         self.assertEqual(*self.both_rows())
