@@ -11,7 +11,7 @@ target_include_directories(clockway_library PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
   $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(clockway_library PUBLIC PkgConfig::CLOCKWAY_DEPS m)
+target_link_libraries(clockway_library PUBLIC PkgConfig::CLOCKWAY_DEPS m -pthread)
 target_compile_options(clockway_library PRIVATE -fno-semantic-interposition)
 
 # clockway_avx2_sources(FILE...) adds files that run only where cw_host_has_avx2() says so.

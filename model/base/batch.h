@@ -20,7 +20,8 @@ typedef struct {
     uint64_t instructions[CW_BATCH_CAPACITY];
 } cw_batch;
 
-/* A view of at most CW_BATCH_CAPACITY accesses. An optional array that is absent is NULL. */
+/* A view of at most CW_BATCH_CAPACITY accesses, unless it is called long. An optional array that is
+ * absent is NULL. */
 typedef struct {
     size_t count;
     const uint64_t *address;

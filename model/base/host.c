@@ -1,6 +1,7 @@
 /* Asks the processor and the kernel about the machine. */
 #include "base/host.h"
 
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,14 @@ bool cw_host_has_avx2(void) {
 #else
     return false;
 #endif
+}
+
+uint64_t cw_host_cores(void) {
+    cpu_set_t allowed;
+    const long cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                           ? CPU_COUNT(&allowed)
+                           : sysconf(_SC_NPROCESSORS_ONLN);
+    return cores > 1 ? (uint64_t)cores : 1;
 }
 
 static uint64_t container_limit(void) {

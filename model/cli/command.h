@@ -16,7 +16,7 @@ typedef struct {
     const cw_option *options;
 } cw_option_group;
 
-enum { CW_MAX_GROUPS = 12, CW_MAX_OPTIONS = 64 };
+enum { CW_MAX_GROUPS = 16, CW_MAX_OPTIONS = 64 };
 
 typedef struct cw_args cw_args;
 

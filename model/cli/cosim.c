@@ -150,7 +150,7 @@ static int run(const cw_args *args, cw_error *error) {
                                         .notes = cw_console_notes()};
 
     const cw_timing timing = {check_geometry, open_row,  feed_row, start_counting,
-                              finish_row,     close_row, &call};
+                              finish_row,     close_row, &call,    false};
     return cw_run_sweep_command(args, &timing, "dueling-clock", error);
 }
 

@@ -97,7 +97,8 @@ static cw_status hold_to_baseline(const cw_args *args, const cw_report *latest,
     const char *path = cw_args_text(args, "baseline");
     cw_report baseline;
     cw_comparison comparison = {0};
-    cw_status status = cw_report_read(path, &baseline, error);
+    cw_status status =
+        cw_report_read_all(&(char *){(char *)path}, 1, rules.notes, &baseline, error);
     if (status == CW_OK) {
         cw_note_changed_traces(latest, &baseline, path, rules.notes);
         status = cw_compare(&baseline, latest, rules, &comparison, error);
@@ -135,7 +136,7 @@ const cw_command cw_report_command = {
         "It reads the JSON of sim, cosim and report; '-' is standard input. With --baseline, "
         "the exit\nstatus is 1 if a row has regressed or is missing.\n",
     .examples = "clockway report gcc.json xz.json -o report.html\n"
-                "clockway report results.json --output csv\n"
+                "clockway report part-*.json --output csv\n"
                 "clockway report --baseline old.json new.json --threshold 0.5\n",
     .groups = {{"Results", cw_output_options}, {"Regressions", baseline_options}},
     .min_operands = 1,

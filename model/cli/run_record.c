@@ -21,16 +21,16 @@ static bool is_among(const char *name, const char *const names[]) {
 }
 
 static bool bears_on_results(const char *option) {
-    static const char *const others[] = {"output", "output-file", "wave", "jobs", NULL};
+    static const char *const others[] = {"output", "output-file", "wave", "jobs", "shard", NULL};
     return !is_among(option, others);
 }
 
 /* An option is a setting unless it picks the rows, only adds fields to them, or cannot change a
  * count. So a new option keeps rows apart until it is listed here. */
 static bool is_setting(const char *option) {
-    static const char *const others[] = {"size",   "ways",   "line",     "frames",
-                                         "policy", "shard",  "classify", "series",
-                                         "cycles", "format", "rtl",      NULL};
+    static const char *const others[] = {"size",   "ways",     "line",   "frames",
+                                         "policy", "classify", "series", "cycles",
+                                         "format", "rtl",      NULL};
     return bears_on_results(option) && !is_among(option, others);
 }
 
@@ -106,11 +106,21 @@ static json_t *record_trace(const char *path, off_t checksum_limit) {
                      is_file && facts.st_size <= checksum_limit ? checksum_of(path) : json_null());
 }
 
-json_t *cw_record_run(const cw_args *args, cw_form form, bool has_series) {
+/* A part of a sweep has rows for few of its traces, and does not read the others through. */
+static bool has_series(const cw_results *results, const char *trace) {
+    for (size_t i = 0; i < results->count; i++) {
+        if (results->rows[i].trace == trace) {
+            return results->rows[i].series != NULL;
+        }
+    }
+    return false;
+}
+
+json_t *cw_record_run(const cw_args *args, cw_form form, const cw_results *results) {
     const bool is_saved = form == CW_AS_JSON || form == CW_AS_HTML;
     json_t *traces = json_array();
     for (char *const *path = args->operands; is_saved && *path; path++) {
-        const off_t checksum_limit = has_series ? INT64_MAX : QUICK_CHECKSUM_BYTES;
+        const off_t checksum_limit = has_series(results, *path) ? INT64_MAX : QUICK_CHECKSUM_BYTES;
         if (json_array_append_new(traces, record_trace(*path, checksum_limit)) != 0) {
             json_decref(traces);
             return NULL;

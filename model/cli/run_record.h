@@ -5,6 +5,6 @@
 #include "cli/results_output.h"
 
 /* An item of the JSON's "runs"; NULL when out of memory. The operands are the traces. */
-json_t *cw_record_run(const cw_args *args, cw_form form, bool has_series);
+json_t *cw_record_run(const cw_args *args, cw_form form, const cw_results *results);
 
 #endif

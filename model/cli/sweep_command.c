@@ -4,6 +4,7 @@
 #include "cli/console.h"
 #include "cli/run_record.h"
 #include "cli/sweep_options.h"
+#include "report/parts.h"
 
 const cw_option cw_series_options[] = {
     {"series", NULL, "keep the data of the report's charts in the JSON (on for HTML)", 0},
@@ -33,7 +34,10 @@ static cw_status make_report(const cw_args *args, const cw_sweep *sweep, cw_form
     const cw_status status = cw_sweep_run(sweep, &report->results, error);
     cw_console_erase_progress();
     CW_TRY(status);
-    CW_TRY(cw_report_set_run(report, cw_record_run(args, form, sweep->study.series), error));
+    CW_TRY(cw_report_set_run(report, cw_record_run(args, form, &report->results), error));
+    if (cw_args_has(args, "shard")) {
+        CW_TRY(cw_report_mark_part(report, sweep->shard.index, sweep->shard.count, error));
+    }
     return cw_say_anomalies(report, error);
 }
 
@@ -42,6 +46,11 @@ static cw_status run_and_write(const cw_args *args, cw_sweep *sweep, cw_error *e
     cw_destination to;
     cw_outfile *file = NULL;
     CW_TRY(cw_read_output_options(args, &to, error));
+    if (to.form == CW_AS_HTML && cw_args_has(args, "shard")) {
+        return cw_fail(error, CW_BAD_CALL,
+                       "a part cannot be HTML: save each as JSON with --series, and give them all "
+                       "to 'clockway report'");
+    }
     CW_TRY(cw_protect_traces(args, "-o", to.path, error));
     CW_TRY(cw_outfile_open(to.path, &file, error));
     sweep->study.series = keeps_series(args, to.form);

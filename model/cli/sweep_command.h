@@ -9,7 +9,8 @@
 extern const cw_option cw_cache_options[];  /* --size, --ways, --line, --policy, --addr-bits... */
 extern const cw_option cw_access_options[]; /* --warmup, --ignore-size */
 extern const cw_option cw_study_options[]; /* what only the simulator has: --inclusion, --pool... */
-extern const cw_option cw_series_options[]; /* --series */
+extern const cw_option cw_series_options[];  /* --series */
+extern const cw_option cw_sharing_options[]; /* --jobs, --shard */
 
 /* The groups that every sweeping subcommand starts with. A group with no title joins the last. */
 /* clang-format off */
@@ -18,7 +19,8 @@ extern const cw_option cw_series_options[]; /* --series */
     {"The trace", cw_format_options}, {NULL, cw_window_options}, {NULL, cw_access_options},        \
     {"The levels above, simulated in software", cw_upper_options},                                 \
     {"In the simulator alone", cw_study_options},                                                  \
-    {"Results", cw_output_options}, {NULL, cw_series_options}
+    {"Results", cw_output_options}, {NULL, cw_series_options},                                     \
+    {"Sharing the work", cw_sharing_options}
 /* clang-format on */
 
 /* Fails if `path`, which `option` names as a file to write, is one of the operands. */

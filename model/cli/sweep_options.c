@@ -1,10 +1,12 @@
 /* The options that describe the caches of a sweep. */
 #include "cli/sweep_options.h"
 
+#include "base/host.h"
 #include "base/quantity.h"
 #include "cli/console.h"
 #include "cli/sweep_command.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,6 +34,12 @@ const cw_option cw_study_options[] = {
     {"classify", NULL, "count compulsory, capacity and conflict misses", 0},
     {"pool", "N", "the last N evicted lines wait in a FIFO, and come back with no read", 0},
     {"preclean", NULL, "write a dirty line as it enters the pool, so that no miss waits", 0},
+    {0},
+};
+
+const cw_option cw_sharing_options[] = {
+    {"jobs", "N", "use at most N threads; the results are the same (all cores; cosim uses one)", 0},
+    {"shard", "I/N", "run only part I of N, from 0; 'clockway report' merges the parts' JSON", 0},
     {0},
 };
 
@@ -142,6 +150,34 @@ static cw_status read_study(const cw_args *args, cw_study_settings *study, cw_er
     return cw_read_upper_options(args, &study->upper, error);
 }
 
+static cw_status read_shard(const char *text, cw_shard *shard, cw_error *error) {
+    static const char digits[] = "0123456789";
+    const char *slash = text + strspn(text, digits);
+    if (slash == text || *slash != '/' || !slash[1] || slash[1 + strspn(slash + 1, digits)]) {
+        return cw_fail(error, CW_BAD_CALL, "--shard: '%.80s' is not I/N, such as 0/4", text);
+    }
+    *shard = (cw_shard){strtoull(text, NULL, 10), strtoull(slash + 1, NULL, 10)};
+    if (shard->count == 0 || shard->count > CW_MAX_SWEEP_POINTS) {
+        return cw_fail(error, CW_BAD_CALL, "--shard %.80s: a sweep has from 1 to 100,000 parts",
+                       text);
+    }
+    if (shard->index >= shard->count) {
+        return cw_fail(error, CW_BAD_CALL,
+                       "--shard %.80s: the parts are numbered from 0 to %" PRIu64, text,
+                       shard->count - 1);
+    }
+    return CW_OK;
+}
+
+static cw_status read_sharing(const cw_args *args, cw_sweep *sweep, cw_error *error) {
+    enum { MAX_JOBS = 4096 };
+    uint64_t jobs = cw_host_cores();
+    CW_TRY(cw_args_number(args, "jobs", 1, MAX_JOBS, &jobs, error));
+    sweep->jobs = (size_t)jobs;
+    const char *shard = cw_args_text(args, "shard");
+    return read_shard(shard ? shard : "0/1", &sweep->shard, error);
+}
+
 cw_status cw_read_sweep_options(const cw_args *args, const char *default_policies, cw_sweep *sweep,
                                 cw_error *error) {
     *sweep = (cw_sweep){.traces = args->operands,
@@ -154,6 +190,7 @@ cw_status cw_read_sweep_options(const cw_args *args, const char *default_policie
     CW_TRY(read_geometries(args, sweep, error));
     CW_TRY(read_policies(args, default_policies, sweep, error));
     CW_TRY(read_study(args, &sweep->study, error));
+    CW_TRY(read_sharing(args, sweep, error));
     return cw_read_feed_options(args, &sweep->feed, error);
 }
 

@@ -9,6 +9,7 @@ target_sources(clockway_library PRIVATE
   json.c
   merge.c
   order.c
+  parts.c
   read.c
   report.c
   row.c

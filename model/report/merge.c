@@ -2,6 +2,7 @@
 #include "report/merge.h"
 
 #include "report/order.h"
+#include "report/parts.h"
 #include "report/row.h"
 
 #include <inttypes.h>
@@ -12,6 +13,7 @@ typedef struct {
     cw_report *report;
     char *const *paths;
     json_t *places; /* by key: the row's index in the report, and that of its file */
+    bool are_parts; /* of one sweep, whose rows are all kept as they come */
     size_t repeats;
     cw_notes notes;
 } merger;
@@ -47,6 +49,11 @@ static cw_status join_rows(cw_result *kept, const cw_result *other, cw_error *er
     return json_object_update_missing(kept->saved, other->saved) ? cw_out_of_memory(error) : CW_OK;
 }
 
+static void move_row(cw_results *results, cw_result *row) {
+    results->rows[results->count++] = *row;
+    row->upper = NULL;
+}
+
 static cw_status take_row(merger *work, size_t file, cw_result *row, const char *key,
                           cw_error *error) {
     cw_results *results = &work->report->results;
@@ -63,8 +70,7 @@ static cw_status take_row(merger *work, size_t file, cw_result *row, const char 
     if (json_object_set_new(work->places, key, place) != 0) {
         return cw_out_of_memory(error);
     }
-    results->rows[results->count++] = *row;
-    row->upper = NULL;
+    move_row(results, row);
     return CW_OK;
 }
 
@@ -76,6 +82,10 @@ static cw_status take_rows(merger *work, size_t file, cw_results *part, cw_error
     }
     results->rows = rows;
     for (cw_result *row = part->rows; row < part->rows + part->count; row++) {
+        if (work->are_parts) {
+            move_row(results, row);
+            continue;
+        }
         json_t *key = cw_row_key(row, row->settings);
         const cw_status status = key ? take_row(work, file, row, json_string_value(key), error)
                                      : cw_out_of_memory(error);
@@ -113,8 +123,7 @@ static cw_status take_member(merger *work, size_t file, const char *name, json_t
     return failures ? cw_out_of_memory(error) : CW_OK;
 }
 
-static cw_status take_part(merger *work, size_t file, cw_report *part, cw_error *error) {
-    CW_TRY(cw_report_read(work->paths[file], part, error));
+static cw_status take_file(merger *work, size_t file, cw_report *part, cw_error *error) {
     if (json_array_append(work->report->source, part->source) != 0) {
         return cw_out_of_memory(error);
     }
@@ -127,27 +136,51 @@ static cw_status take_part(merger *work, size_t file, cw_report *part, cw_error 
     return take_rows(work, file, &part->results, error);
 }
 
+static cw_status merge_files(merger *work, cw_report files[], size_t order[], size_t count,
+                             cw_error *error) {
+    for (size_t file = 0; file < count; file++) {
+        CW_TRY(cw_report_read(work->paths[file], &files[file], error));
+        work->are_parts |= cw_report_is_part(&files[file]);
+        order[file] = file;
+    }
+    if (work->are_parts) {
+        CW_TRY(cw_parts_unite(files, work->paths, count, order, error));
+    }
+    if (count == 1) {
+        *work->report = files[0];
+        files[0] = (cw_report){0};
+        return CW_OK;
+    }
+    *work->report = (cw_report){.about = json_object(), .source = json_array()};
+    if (!work->report->about || !work->report->source) {
+        return cw_out_of_memory(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        CW_TRY(take_file(work, order[i], &files[order[i]], error));
+    }
+    if (work->repeats > 0) {
+        cw_note(work->notes, "%zu %s more than once, with equal counts; one of each is kept",
+                work->repeats, work->repeats == 1 ? "row is given" : "rows are given");
+    }
+    return work->are_parts ? CW_OK : cw_order_rows(&work->report->results, error);
+}
+
 cw_status cw_report_read_all(char *const paths[], size_t count, cw_notes notes, cw_report *report,
                              cw_error *error) {
-    if (count == 1) {
-        return cw_report_read(paths[0], report, error);
+    *report = (cw_report){0};
+    merger work = {.report = report, .paths = paths, .places = json_object(), .notes = notes};
+    cw_report *files = calloc(count, sizeof *files);
+    size_t *order = calloc(count, sizeof *order);
+    const cw_status status = files && order && work.places
+                                 ? merge_files(&work, files, order, count, error)
+                                 : cw_out_of_memory(error);
+    for (size_t file = 0; files && file < count; file++) {
+        cw_report_free(&files[file]);
     }
-    *report = (cw_report){.about = json_object(), .source = json_array()};
-    merger work = {report, paths, json_object(), 0, notes};
-    cw_status status =
-        report->about && report->source && work.places ? CW_OK : cw_out_of_memory(error);
-    for (size_t file = 0; file < count && status == CW_OK; file++) {
-        cw_report part;
-        status = take_part(&work, file, &part, error);
-        cw_report_free(&part);
-    }
+    free(files);
+    free(order);
     json_decref(work.places);
-    CW_TRY(status);
-    if (work.repeats > 0) {
-        cw_note(notes, "%zu %s more than once, with equal counts; one of each is kept",
-                work.repeats, work.repeats == 1 ? "row is given" : "rows are given");
-    }
-    return cw_order_rows(&report->results, error);
+    return status;
 }
 
 /* From each trace's name to its checksum, where a run has one. */

@@ -5,8 +5,8 @@
 #include "report/report.h"
 
 /* A single file keeps its rows as they are. Of several, a row that two hold is kept once, with the
- * fields that either has, and is refused if their counts differ. The caller frees the report,
- * after a failure too. */
+ * fields that either has, and is refused if their counts differ. The parts of a sweep must all
+ * be there, and give what one run would. The caller frees the report, after a failure too. */
 cw_status cw_report_read_all(char *const paths[], size_t count, cw_notes notes, cw_report *report,
                              cw_error *error);
 

@@ -10,6 +10,7 @@ const cw_json_member cw_file_shape[] = {
     {"results", CW_JSON_OBJECT, LIST},
     {"runs", CW_JSON_OBJECT, LIST | OPTIONAL},
     {"streams", CW_JSON_OBJECT, LIST | OPTIONAL},
+    {"shard", CW_JSON_OBJECT, OPTIONAL},
     {0},
 };
 

@@ -13,13 +13,16 @@ target_sources(clockway_library PRIVATE
   level.c
   lookahead.c
   loops_portable.c
+  pass.c
   pool.c
   spec.c
   study.c
   sweep_expand.c
   sweep_run.c
+  turns.c
   upper.c
-  wide_store.c)
+  wide_store.c
+  workers.c)
 clockway_avx2_sources(loops_avx2.c)
 add_subdirectory(cycle)
 add_subdirectory(policy)

@@ -132,6 +132,11 @@ cw_status cw_filter_run(cw_filter *filter, const cw_span *accesses, cw_error *er
                                    : cw_hierarchy_status(&filter->hierarchy, error);
 }
 
+bool cw_filter_would_pass(const cw_filter *filter, const cw_span *accesses) {
+    return !filter->has_levels &&
+           next_crossing(accesses, 0, filter->hierarchy.last_line_bytes) == accesses->count;
+}
+
 uint64_t cw_filter_trailing_instructions(const cw_filter *filter) {
     return filter->pending_instructions;
 }

@@ -17,6 +17,9 @@ void cw_filter_destroy(cw_filter *filter);
 /* When this returns, the sink has had all that the accesses caused. */
 cw_status cw_filter_run(cw_filter *filter, const cw_span *accesses, cw_error *error);
 
+/* Whether the sink would get these accesses as they are. Takes a long span. */
+bool cw_filter_would_pass(const cw_filter *filter, const cw_span *accesses);
+
 /* The instructions since the last reference that reached the sink. */
 uint64_t cw_filter_trailing_instructions(const cw_filter *filter);
 

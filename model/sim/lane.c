@@ -4,6 +4,7 @@
 #include "sim/analysis/stream_watch.h"
 #include "sim/filter.h"
 #include "sim/lookahead.h"
+#include "sim/reel.h"
 
 #include <stdlib.h>
 
@@ -18,7 +19,11 @@ struct cw_lane {
     cw_filter *filter;       /* NULL where each study owns its levels above */
     cw_lookahead *lookahead; /* NULL unless a study waits for the future */
     cw_stream_watch *watch;  /* NULL without --series */
-    bool is_warming, needs_pcs;
+    cw_workers *workers;
+    cw_reel *filtered; /* what has left the filter, and not yet reached the studies */
+    cw_span running;   /* a long span: what the studies are running through */
+    uint64_t instructions;
+    bool is_warming;
     member *members;
     size_t count;
 };
@@ -29,34 +34,72 @@ static cw_status set_warming(member *one, bool is_warming, cw_error *error) {
     return ends ? cw_study_start_counting(one->study, error) : CW_OK;
 }
 
-static cw_status fan_out(void *context, const cw_span *span, cw_error *error) {
-    cw_lane *lane = context;
-    for (size_t i = 0; i < lane->count; i++) {
-        member *one = &lane->members[i];
-        if (!one->waits_for_future) {
-            CW_TRY(set_warming(one, lane->is_warming, error));
-            CW_TRY(cw_study_run(one->study, span, NULL, error));
-        }
+static cw_status run_member(const cw_lane *lane, member *one, cw_error *error) {
+    CW_TRY(set_warming(one, lane->is_warming, error));
+    for (size_t at = 0; at < lane->running.count; at += CW_BATCH_CAPACITY) {
+        const cw_span batch = cw_batch_of(&lane->running, at);
+        CW_TRY(cw_study_run(one->study, &batch, NULL, error));
     }
-    if (lane->watch) {
-        CW_TRY(cw_stream_watch_follow(lane->watch, span, !lane->is_warming, error));
-    }
-    return lane->lookahead ? cw_lookahead_append(lane->lookahead, span, !lane->is_warming, error)
-                           : CW_OK;
+    return CW_OK;
 }
 
-cw_status cw_lane_create(const cw_study_settings *options, uint64_t line, cw_lane **lane,
-                         cw_error *error) {
+static cw_status run_what_members_share(const cw_lane *lane, cw_error *error) {
+    for (size_t at = 0; at < lane->running.count; at += CW_BATCH_CAPACITY) {
+        const cw_span batch = cw_batch_of(&lane->running, at);
+        if (lane->watch) {
+            CW_TRY(cw_stream_watch_follow(lane->watch, &batch, !lane->is_warming, error));
+        }
+        if (lane->lookahead) {
+            CW_TRY(cw_lookahead_append(lane->lookahead, &batch, !lane->is_warming, error));
+        }
+    }
+    return CW_OK;
+}
+
+static cw_status run_item(void *context, size_t item, cw_error *error) {
+    const cw_lane *lane = context;
+    if (item == 0) {
+        return run_what_members_share(lane, error);
+    }
+    member *one = &lane->members[item - 1];
+    return one->waits_for_future ? CW_OK : run_member(lane, one, error);
+}
+
+static cw_status fan_out(cw_lane *lane, cw_span references, cw_error *error) {
+    lane->running = references;
+    const cw_work work = {run_item, lane, references.count > 0 ? 1 + lane->count : 0, 0};
+    return cw_workers_share(lane->workers, work, error);
+}
+
+static cw_status flush_filtered(cw_lane *lane, cw_error *error) {
+    const cw_span references = cw_reel_span(lane->filtered);
+    lane->filtered->count = 0;
+    return fan_out(lane, references, error);
+}
+
+static cw_status gather(void *context, const cw_span *references, cw_error *error) {
+    cw_lane *lane = context;
+    if (!cw_reel_has_room_for_batch(lane->filtered)) {
+        CW_TRY(flush_filtered(lane, error));
+    }
+    cw_reel_append(lane->filtered, references);
+    return CW_OK;
+}
+
+cw_status cw_lane_create(const cw_study_settings *options, uint64_t line, cw_workers *workers,
+                         cw_lane **lane, cw_error *error) {
     cw_lane *made = calloc(1, sizeof *made);
     if (!made) {
         return cw_out_of_memory(error);
     }
     made->options = options;
-    made->needs_pcs = options->timing || !cw_upper_plan_is_empty(&options->upper);
+    made->workers = workers;
     cw_status status = CW_OK;
     if (options->inclusion == CW_NOT_INCLUSIVE) {
-        status =
-            cw_filter_create(&options->upper, line, (cw_sink){fan_out, made}, &made->filter, error);
+        made->filtered = cw_reel_create();
+        status = made->filtered ? cw_filter_create(&options->upper, line, (cw_sink){gather, made},
+                                                   &made->filter, error)
+                                : cw_out_of_memory(error);
     }
     if (status == CW_OK && options->series) {
         status = cw_stream_watch_create(line, !made->filter, &made->watch, error);
@@ -77,6 +120,7 @@ void cw_lane_destroy(cw_lane *lane) {
         cw_study_destroy(lane->members[i].study);
     }
     free(lane->members);
+    free(lane->filtered);
     cw_lookahead_destroy(lane->lookahead);
     cw_stream_watch_destroy(lane->watch);
     cw_filter_destroy(lane->filter);
@@ -99,7 +143,6 @@ cw_status cw_lane_add(cw_lane *lane, const cw_spec *spec, cw_result *row, cw_err
         }
     }
     CW_TRY(cw_study_create(lane->options, spec, row->trace, &added.study, error));
-    lane->needs_pcs |= spec->policy.info->needs_pc;
     lane->members[lane->count++] = added;
     return CW_OK;
 }
@@ -112,12 +155,15 @@ static void set_lane_warming(cw_lane *lane, bool is_warming) {
 }
 
 cw_status cw_lane_run(cw_lane *lane, const cw_span *accesses, bool counted, cw_error *error) {
-    /* Splitting need not copy what no study reads. */
-    cw_span span = *accesses;
-    span.instructions = NULL;
-    span.pc = lane->needs_pcs ? span.pc : NULL;
     set_lane_warming(lane, !counted);
-    return lane->filter ? cw_filter_run(lane->filter, &span, error) : fan_out(lane, &span, error);
+    if (!lane->filter || cw_filter_would_pass(lane->filter, accesses)) {
+        return fan_out(lane, *accesses, error);
+    }
+    for (size_t at = 0; at < accesses->count; at += CW_BATCH_CAPACITY) {
+        const cw_span batch = cw_batch_of(accesses, at);
+        CW_TRY(cw_filter_run(lane->filter, &batch, error));
+    }
+    return flush_filtered(lane, error);
 }
 
 static cw_status replay_with_future(const cw_lookahead *lookahead, member *one, cw_error *error) {
@@ -129,20 +175,24 @@ static cw_status replay_with_future(const cw_lookahead *lookahead, member *one, 
     return CW_OK;
 }
 
+static cw_status finish_member(void *context, size_t index, cw_error *error) {
+    const cw_lane *lane = context;
+    member *one = &lane->members[index];
+    if (one->waits_for_future) {
+        CW_TRY(replay_with_future(lane->lookahead, one, error));
+    }
+    CW_TRY(set_warming(one, false, error));
+    const cw_hierarchy *upper = lane->filter ? cw_filter_hierarchy(lane->filter) : NULL;
+    return cw_study_finish(one->study, upper, lane->instructions, one->row, error);
+}
+
 cw_status cw_lane_finish(cw_lane *lane, uint64_t instructions, cw_error *error) {
     set_lane_warming(lane, false); /* nothing that counts may have come this far */
     if (lane->lookahead) {
         CW_TRY(cw_lookahead_seal(lane->lookahead, error));
     }
-    const cw_hierarchy *upper = lane->filter ? cw_filter_hierarchy(lane->filter) : NULL;
-    for (size_t i = 0; i < lane->count; i++) {
-        member *one = &lane->members[i];
-        if (one->waits_for_future) {
-            CW_TRY(replay_with_future(lane->lookahead, one, error));
-        }
-        CW_TRY(set_warming(one, false, error));
-        CW_TRY(cw_study_finish(one->study, upper, instructions, one->row, error));
-    }
+    lane->instructions = instructions;
+    CW_TRY(cw_workers_share(lane->workers, (cw_work){finish_member, lane, lane->count, 0}, error));
     return lane->watch && lane->count > 0
                ? cw_stream_watch_report(lane->watch, lane->members[0].row, error)
                : CW_OK;

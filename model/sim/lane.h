@@ -4,19 +4,20 @@
 #define CW_SIM_LANE_H
 
 #include "sim/study.h"
+#include "sim/workers.h"
 
 typedef struct cw_lane cw_lane;
 
-/* `options` outlives the lane. */
-cw_status cw_lane_create(const cw_study_settings *options, uint64_t line, cw_lane **lane,
-                         cw_error *error);
+/* `options` and `workers`, which may be NULL, outlive the lane. */
+cw_status cw_lane_create(const cw_study_settings *options, uint64_t line, cw_workers *workers,
+                         cw_lane **lane, cw_error *error);
 /* Takes NULL. */
 void cw_lane_destroy(cw_lane *lane);
 
 /* Adds a study, whose results will go to `row`. The row's trace is already named. */
 cw_status cw_lane_add(cw_lane *lane, const cw_spec *spec, cw_result *row, cw_error *error);
 
-/* Any warm-up comes before all that is counted. */
+/* Takes a long span, of at most a reel. Any warm-up comes before all that is counted. */
 cw_status cw_lane_run(cw_lane *lane, const cw_span *accesses, bool counted, cw_error *error);
 
 /* Runs the studies that waited for the whole trace, and fills every row. */

@@ -12,6 +12,11 @@ typedef struct {
     size_t count;
 } cw_axis;
 
+/* One of `count` parts of a sweep, from 0. The whole is part 0 of 1. */
+typedef struct {
+    uint64_t index, count;
+} cw_shard;
+
 typedef struct {
     char *const *traces;
     size_t trace_count;
@@ -23,23 +28,28 @@ typedef struct {
     bool write_through, no_write_allocate;
     cw_study_settings study;
     cw_feed_options feed;
+    size_t jobs; /* the most threads */
+    cw_shard shard;
 } cw_sweep;
 
 /* The caches of a sweep, in the order of the rows. */
 typedef struct {
     cw_spec spec;
     bool implied;
+    uint64_t bytes;
 } cw_point;
 
 typedef struct {
     cw_point *points; /* the caller frees it */
     size_t count;
+    uint64_t shared_bytes; /* of the levels above that serve many points */
 } cw_points;
 
-/* Checks all that can be checked without a trace, and notes the implied policies left out. */
+/* Checks each cache as far as it can without a trace, and notes the implied policies left out. */
 cw_status cw_sweep_expand(const cw_sweep *sweep, cw_points *points, cw_error *error);
 
-/* Reads each trace once. The caller frees the results, after a failure too. */
+/* Reads each trace once. The rows, the notes and any error are the same for any count of threads.
+ * The caller frees the results, after a failure too. */
 cw_status cw_sweep_run(const cw_sweep *sweep, cw_results *results, cw_error *error);
 
 #endif

@@ -1,5 +1,4 @@
 /* Turns a sweep's lists into its caches, and refuses at once what cannot be run. */
-#include "base/host.h"
 #include "sim/sweep.h"
 
 #include <inttypes.h>
@@ -79,7 +78,6 @@ typedef struct {
     const cw_sweep *sweep;
     cw_points *points;
     bool *noted; /* for each policy: that it was left out somewhere */
-    uint64_t bytes;
 } expansion;
 
 static cw_status add_geometry(expansion *work, cw_shape shape, bool first_of_line,
@@ -90,14 +88,14 @@ static cw_status add_geometry(expansion *work, cw_shape shape, bool first_of_lin
     CW_TRY(make_config(sweep, shape, &config, error));
     CW_TRY(check_upper_levels(&sweep->study, shape.line, &upper_bytes, error));
     const bool shares_upper = sweep->study.inclusion == CW_NOT_INCLUSIVE;
-    work->bytes += shares_upper && first_of_line ? upper_bytes : 0;
+    work->points->shared_bytes += shares_upper && first_of_line ? upper_bytes : 0;
     for (size_t i = 0; i < sweep->policy_count; i++) {
         cw_point *point = &work->points->points[work->points->count];
         cw_error why;
         point->implied = sweep->policies[i].implied;
         if (make_spec(sweep, &config, &sweep->policies[i], &point->spec, &why) == CW_OK) {
             work->points->count++;
-            work->bytes +=
+            point->bytes =
                 cw_study_bytes(&sweep->study, &point->spec) + (shares_upper ? 0 : upper_bytes);
         } else if (!point->implied) {
             return cw_fail(error, CW_BAD_CALL, "%s", why.message);
@@ -123,13 +121,6 @@ static cw_status add_geometries(expansion *work, cw_error *error) {
     if (work->points->count == 0) {
         return cw_fail(error, CW_BAD_CALL, "no policy is left to run; name one with --policy");
     }
-    const uint64_t memory = cw_host_memory();
-    if (work->bytes > memory) {
-        return cw_fail(error, CW_BAD_CALL,
-                       "the caches need %" PRIu64 " MiB of memory, past the limit of %" PRIu64
-                       " MiB here; sweep fewer or smaller caches at a time",
-                       work->bytes >> 20, memory >> 20);
-    }
     return CW_OK;
 }
 
@@ -143,7 +134,7 @@ cw_status cw_sweep_expand(const cw_sweep *sweep, cw_points *points, cw_error *er
                        caches * (double)sweep->trace_count);
     }
     points->points = calloc((size_t)caches, sizeof *points->points);
-    expansion work = {sweep, points, calloc(sweep->policy_count, sizeof(bool)), 0};
+    expansion work = {sweep, points, calloc(sweep->policy_count, sizeof(bool))};
     const cw_status status =
         points->points && work.noted ? add_geometries(&work, error) : cw_out_of_memory(error);
     free(work.noted);

@@ -21,6 +21,7 @@ typedef struct {
     cw_status (*finish)(void *run, cw_result *row, cw_error *error);
     void (*close)(void *run);
     void *context;
+    bool is_thread_safe; /* several runs may go on at once, each moving from thread to thread */
 } cw_timing;
 
 #endif

@@ -11,7 +11,7 @@ PAGE = "adding-a-policy.md"
 class AddingAPolicy(ProgramTest):
     def test_the_page_leads_to_lockstep(self):
         shutil.copytree(SOURCE, self.folder, dirs_exist_ok=True,
-                        ignore=shutil.ignore_patterns("build", "build-sanitize", ".git"))
+                        ignore=shutil.ignore_patterns("build", "build-*", ".git"))
         simulate, cosimulate = code_blocks(PAGE, "sh")
         (rtl,) = code_blocks(PAGE, "systemverilog")
 

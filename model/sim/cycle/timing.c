@@ -58,5 +58,5 @@ static cw_status finish(void *handle, cw_result *row, cw_error *error) {
 }
 
 cw_timing cw_cycle_timing(cw_rig_options *options) {
-    return (cw_timing){check, open_run, feed, start_counting, finish, close_run, options};
+    return (cw_timing){check, open_run, feed, start_counting, finish, close_run, options, true};
 }

@@ -76,7 +76,7 @@ cw_level_result test_run(const cw_spec *spec, const cw_batch *batch) {
     const cw_span span = cw_batch_span(batch);
     cw_result row = {.trace = "test"};
     cw_lane *lane = NULL;
-    REQUIRE(cw_lane_create(&settings, 1, &lane, NULL) == CW_OK);
+    REQUIRE(cw_lane_create(&settings, 1, NULL, &lane, NULL) == CW_OK);
     REQUIRE(cw_lane_add(lane, spec, &row, NULL) == CW_OK);
     REQUIRE(cw_lane_run(lane, &span, true, NULL) == CW_OK);
     REQUIRE(cw_lane_finish(lane, CW_NULL, NULL) == CW_OK);
