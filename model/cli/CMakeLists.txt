@@ -27,3 +27,5 @@ target_sources(clockway PRIVATE
   sweep_options.c
   trace_output.c)
 clockway_ship(share/clockway/area ${PROJECT_SOURCE_DIR}/hls/area table.json)
+configure_file(clockway-slurm ${PROJECT_BINARY_DIR}/bin/clockway-slurm COPYONLY)
+install(PROGRAMS clockway-slurm DESTINATION bin)
