@@ -126,6 +126,41 @@ class Page(ProgramTest):
         self.assert_points(drawn["misses-by-luts"]["clock"], [(row["ecp5"]["luts"], change)])
         self.assert_points(drawn["misses-by-fmax"]["clock"], [(77.5, change)])
 
+    def test_bars_stay_inside_their_charts(self):
+        self.show(self.generate(1, "t"), "--size", "4K", "--policy", "lru,fifo,opt")
+        overhangs = self.browser.evaluate("""Object.values(Chart.instances)
+            .filter(chart => chart.options.indexAxis === 'y').flatMap(chart =>
+                chart.getDatasetMeta(0).data.map(bar => chart.chartArea.left - bar.base))""")
+        self.assertLess(max(overhangs), 1)
+
+    def test_a_cross_of_parameters_is_one_chart_for_each(self):
+        values = [2, 3, 4]
+        rows = self.show(self.generate(1, "t"), "--size", "4K", "--ways", 2, "--policy",
+                         ",".join(["lru", *(f"dip:leaders={leaders + 3}:psel={bits}"
+                                            for leaders in values for bits in values)]))
+        misses = {row["policy"]: row["misses"] for row in rows}
+        charts = {name.split("-")[2]: lines for name, lines in self.browser.evaluate(DRAWN).items()
+                  if name.startswith("parameter-")}
+        self.assertEqual({name: len(lines) for name, lines in charts.items()},
+                         {"leaders": 3, "psel": 3})
+        self.assert_points(charts["psel"]["dip:leaders=5"], [
+            (bits, 100 * (misses[f"dip:leaders=5:psel={bits}"] / misses["lru"] - 1))
+            for bits in values])
+
+    def test_the_address_keeps_the_choices(self):
+        self.show(self.generate(1, "a&b"), self.generate(2, "c"), "--size", "4K", "--policy",
+                  "lru,fifo")
+        fragment = self.browser.evaluate("""for (const id of ['baseline', 'trace']) {
+            const menu = document.getElementById(`choose-${id}`);
+            menu.selectedIndex = 1;
+            menu.dispatchEvent(new Event('change')); }
+            location.hash.slice(1)""")
+        self.browser.open(self.folder / self.write("blank.html", ""))
+        self.browser.open(self.folder / "r.html", f"{fragment}&cache=absent")
+        self.assertIn("Misses vs fifo", self.browser.evaluate("document.body.innerText"))
+        self.assertIn("a&b in 4 KiB", self.browser.evaluate("document.title"))
+        self.assert_quiet()
+
     def test_names_stay_text(self):
         names = ["=1+1", '<!--<script><b>"&amp;']
         self.show(*(self.generate(1, name) for name in names), "--size", "4K", "--policy",

@@ -58,8 +58,8 @@ function summary(view) {
   }
   const buildable = rivals.find(entry => bitsOf(view, entry.policy) !== null);
   if (buildable && buildable !== first) {
-    sentences.push(`The best that has a hardware form is ${buildable.policy}, at ` +
-      `${changeOf(buildable.ratio)}.`);
+    sentences.push(`The best that has a hardware form is ${buildable.policy}` +
+      `${buildable.policy === view.baseline ? '' : `, at ${changeOf(buildable.ratio)}`}.`);
   }
   return sentences.join(' ');
 }

@@ -1,5 +1,5 @@
 /* Charts of misses against what a policy costs in hardware. */
-/* global changeAxis, data, format, missRatio, percentChange, policySeries, scopeOf */
+/* global changeAxis, data, familyOf, format, missRatio, percentChange, policySeries, scopeOf */
 /* exported costFigures */
 'use strict';
 
@@ -16,7 +16,10 @@ function bitsAxis(values) {
 
 /** `costOf` gives a policy's cost, or nothing; `axisOf` makes the axis for all the costs. */
 function costFigure(view, cases, {id, title, note, costOf, axisOf}) {
-  const series = policySeries(view.ranking.map(entry => entry.policy), policy => {
+  // A sweep of parameters gives more points than can be named, so only the ticked ones are drawn.
+  const policies = view.ranking.map(entry => entry.policy)
+    .filter(policy => policy === familyOf(policy) || view.shown.includes(policy));
+  const series = policySeries(policies, policy => {
     const ratio = missRatio(cases, policy, view.baseline);
     return ratio !== null && costOf(policy) ? [{x: costOf(policy), y: percentChange(ratio)}] : [];
   });

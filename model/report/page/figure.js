@@ -61,6 +61,7 @@ function datasetOf(figure, series, index) {
     borderWidth: isLine ? 1.75 : look.isHollow ? 1.25 : 0,
     borderDash: look.dash,
     maxBarThickness: 44,
+    base: figure.y.reference && figure.y.reference.value, // where a bar starts
     pointStyle: figure.type === 'bars' ? 'rect' : look.marker,
     pointRotation: look.rotation,
     pointBorderWidth: look.radius ? 0 : 1.5,
@@ -74,7 +75,10 @@ function numberScale(axis) {
     beginAtZero: axis.fromZero,
     min: axis.min,
     max: axis.max,
-    ticks: {maxRotation: 0, autoSkipPadding: 14, callback: value => axis.format(value)},
+    ticks: {
+      maxRotation: 0, autoSkipPadding: 14, includeBounds: false,
+      callback: value => axis.format(value),
+    },
   };
   if (axis.reference) {
     scale.suggestedMin = scale.suggestedMax = axis.reference.value;
@@ -98,8 +102,15 @@ function nameScale(figure) {
 }
 
 function scaleOf(figure, axis) {
+  const scale = axis.isNamed ? nameScale(figure) : numberScale(axis);
+  if (axis === figure.y) {
+    // Few ticks, since skipping some of many could drop the one at 0.
+    Object.assign(scale.ticks, figure.isSideways ? {maxTicksLimit: 7, autoSkipPadding: 4}
+      : {maxTicksLimit: 8, autoSkip: false});
+  }
   return {
-    ...(axis.isNamed ? nameScale(figure) : numberScale(axis)),
+    ...scale,
+    grace: figure.namesPoints ? '5%' : 0,
     stacked: figure.isStacked,
     title: {display: !(axis.isNamed && figure.isSideways), text: axis.title},
   };
@@ -155,7 +166,7 @@ function heightOf(figure) {
     return figure.namesPoints ? 260 + 10 * Math.min(16, figure.series.length) : 310;
   }
   const each = figure.type === 'dots' ? 16 + 2.5 * figure.series.length : 26;
-  return Math.max(170, 110 + each * namesOf(figure).length);
+  return Math.max(figure.type === 'dots' ? 240 : 170, 110 + each * namesOf(figure).length);
 }
 
 /** Its canvas is still empty: Chart.js can only measure one that is on the page. */

@@ -1,8 +1,8 @@
 /* Each policy's colour, marker and dash, the same in every chart and every report. The colours are
  * from the palettes of Okabe and Ito and of Paul Tol, made for colour-blind readers, and no two
  * policies differ by colour alone. */
-/* global Chart, allRows, distinct, element */
-/* exported COLOURS, lookOf, swatchOf */
+/* global Chart, allRows, distinct, element, groupBy */
+/* exported COLOURS, familyOf, lookOf, swatchOf */
 'use strict';
 
 const COLOURS = {
@@ -19,7 +19,7 @@ const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
 /* A column is a colour, and a row a dash. Policies that are often compared differ in colour. */
 const SEATS = [
   'lru', 'dueling-clock', 'lru-k', 'clock', 'dip', 'plru', 'drrip', 'ship', 'fifo', 'random',
-  'lip', 'log-window', 'nfu', 'scan-clock', 'aging', 'arc', 'lfu', 'lirs', 'srrip', 'brrip',
+  'lip', 'log-window', 'nfu', 'brrip', 'aging', 'arc', 'lfu', 'lirs', 'srrip', 'scan-clock',
   'mfu', 'mru', 'bip', 'clock-pro', 'car', 'two-hand-clock', 'nru',
 ];
 
@@ -32,13 +32,19 @@ function lookAtSeat(seat) {
     marker: marker in TURNED_TRIANGLES ? 'triangle' : marker,
     rotation: TURNED_TRIANGLES[marker] || 0,
     dash: DASHES[row % DASHES.length],
+    isHollow: row % 2 === 1, // dots and bars have no dash
   };
 }
 
-/* A policy with parameters, or a new one, takes a free seat in the least used colour. */
+const familyOf = policy => policy.split(':')[0];
+
+/* A policy with parameters keeps its family's seat if it is the only one of them. Otherwise it
+ * takes a free seat in the least used colour, as a new policy does. */
 const looks = (() => {
   const policies = distinct(allRows.map(row => row.policy)).filter(policy => policy !== 'opt');
-  const seats = new Map(policies.map(policy => [policy, SEATS.indexOf(policy)]));
+  const families = groupBy(policies, familyOf);
+  const seats = new Map(policies.map(policy => [policy,
+    SEATS.indexOf(families.get(familyOf(policy)).length === 1 ? familyOf(policy) : policy)]));
   const colourCount = Object.keys(COLOURS).length;
   const uses = Array(colourCount).fill(0);
   [...seats.values()].filter(seat => seat >= 0).forEach(seat => uses[seat % colourCount]++);
@@ -50,7 +56,8 @@ const looks = (() => {
     .set('opt', {colour: '#000000', marker: 'rectRot', rotation: 0, dash: [4, 4], isHollow: true});
 })();
 
-const lookOf = policy => looks.get(policy);
+/** Also for a family that has no row at its default parameters. */
+const lookOf = policy => looks.get(policy) || lookAtSeat(Math.max(0, SEATS.indexOf(policy)));
 
 /** A small picture of the policy's line and marker. */
 function swatchOf(policy) {

@@ -4,7 +4,21 @@
    traceFigures, traceName */
 'use strict';
 
+const MENUS = ['baseline', 'settings', 'trace', 'cache', 'metric'];
 const wishes = {toggled: new Map()};
+
+/* The menus' choices are kept after the address's #, so that a view can be reloaded or linked. */
+function readAddress() {
+  const given = new URLSearchParams(location.hash.slice(1));
+  MENUS.forEach(key => {
+    wishes[key] = given.get(key);
+  });
+}
+
+function writeAddress() {
+  const made = MENUS.filter(key => wishes[key] !== null).map(key => [key, wishes[key]]);
+  history.replaceState(null, '', `#${new URLSearchParams(made)}`);
+}
 
 function fill(id, ...children) {
   document.getElementById(id).replaceChildren(...children.flat(Infinity).filter(Boolean));
@@ -16,6 +30,7 @@ function menu(view, key, title, show, allName) {
   const onchange = event => {
     wishes[key] = values[event.target.selectedIndex];
     drawView();
+    writeAddress();
   };
   return view.offers[key].length > 1 && element('label', {}, title,
     element('select', {id: `choose-${key}`, onchange}, values.map(value =>
@@ -73,6 +88,12 @@ function drawView() {
   }
 }
 
-drawView();
+function followAddress() {
+  readAddress();
+  drawView();
+}
+
+window.addEventListener('hashchange', followAddress);
+followAddress();
 fill('rows', rowSection());
 fill('runs', runSection());

@@ -12,6 +12,15 @@ function usePen(pen) {
   });
 }
 
+/** On a white rim, so that no line strikes through the words. */
+function write(pen, words, x, y) {
+  pen.save();
+  Object.assign(pen, {strokeStyle: 'white', lineWidth: 4, lineJoin: 'round'});
+  pen.strokeText(words, x, y);
+  pen.fillText(words, x, y);
+  pen.restore();
+}
+
 /** A line across the chart at `value`, with words for the sides `above` and `below` it, if any. */
 const referenceLine = (axis, {value, above, below}) => ({
   id: 'referenceLine',
@@ -24,10 +33,9 @@ const referenceLine = (axis, {value, above, below}) => ({
   afterDatasetsDraw({ctx: pen, scales, chartArea: {right}}) {
     const at = scales[axis].getPixelForValue(value);
     usePen(pen);
-    Object.assign(pen, {textAlign: 'right', strokeStyle: 'white', lineWidth: 4, lineJoin: 'round'});
+    pen.textAlign = 'right';
     for (const [words, y] of above ? [[above, at - 11], [below, at + 12]] : []) {
-      pen.strokeText(words, right - 6, y);
-      pen.fillText(words, right - 6, y);
+      write(pen, words, right - 6, y);
     }
     pen.restore();
   },
@@ -63,7 +71,7 @@ const pointNames = {
         return;
       }
       taken.push(place);
-      pen.fillText(label, place.left, place.middle);
+      write(pen, label, place.left, place.middle);
       if (place.middle !== y) {
         const edge = place.left > x ? place.left - 2 : place.left + place.width + 2;
         pen.strokeStyle = borderColor;

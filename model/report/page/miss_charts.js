@@ -1,5 +1,6 @@
 /* Charts of when and where one cache missed on one trace. */
-/* global COLOURS, METRICS, byAddress, distinct, format, lookOf, policySeries, scopeOf */
+/* global COLOURS, METRICS, byAddress, distinct, familyOf, format, lookOf, policySeries,
+   scopeOf */
 /* exported missFigures, timeAxis */
 'use strict';
 
@@ -39,7 +40,7 @@ function missRateFigure(rows, scope) {
 
 function pselFigure(row, index, scope) {
   const {psel, psel_bits: bits} = row.series;
-  const [first, second] = SIDES.get(row.policy.split(':')[0]) || ['side one', 'side two'];
+  const [first, second] = SIDES.get(familyOf(row.policy)) || ['side one', 'side two'];
   const middle = 2 ** (bits - 1), max = 2 * middle - 1;
   const share = 100 * psel.filter(value => value >= middle).length / psel.length;
   return {

@@ -1,6 +1,6 @@
 /* Charts along what the sweep varies: the size or frames, the ways, the line, and parameters. */
-/* global FLOOR, METRICS, distinct, format, groupBy, lookOf, mean, missRatio, percentChange,
-   policySeries, scopeOf, traceName */
+/* global FLOOR, METRICS, distinct, familyOf, format, groupBy, lookOf, mean, missRatio,
+   percentChange, policySeries, scopeOf, traceName */
 /* exported changeAxis, factorAxis, meanMetric, policyBars, sweepFigures */
 'use strict';
 
@@ -106,33 +106,48 @@ function policyFigure(view) {
   };
 }
 
-/** A chart for each parameter that takes three or more values while the others stay as they are. */
-function parameterFigures({ranking, baseline, cases}) {
-  const settings = ranking.filter(entry => !entry.isPartial).flatMap(({policy, ratio}) =>
+/** For each parameter that takes three or more values while the `rest` of the policy stays. */
+function parameterCurves(ranking) {
+  const settings = ranking.flatMap(({policy, ratio}) =>
     [...policy.matchAll(/:([\w-]+)=(\d+(?:\.\d+)?)(?=:|$)/g)].map(([whole, name, value]) =>
-      ({name, family: policy.replace(whole, ''), x: Number(value), y: percentChange(ratio)})));
-  return [...groupBy(settings, each => `${each.family} ${each.name}`).values()]
-    .filter(points => points.length >= 3)
-    .map((points, index) => {
-      const [{family, name}] = points.sort((a, b) => a.x - b.x);
-      const plain = ranking.find(entry => entry.policy === family && !entry.isPartial);
-      const level = plain && [points[0], points[points.length - 1]]
-        .map(({x}) => ({x, y: percentChange(plain.ratio)}));
-      const look = lookOf(family) || lookOf(FLOOR);
-      return {
-        id: `parameter-${index + 1}-${name}`,
-        title: `${family} by its parameter “${name}”`,
-        note: `${cases.length > 1 ? 'Geometric mean of ' : ''}${scopeOf(cases)}. Lower is better.`,
-        type: 'lines',
-        x: sweptAxis(`Value of ${name}`, format.decimal, points.map(point => point.x)),
-        y: changeAxis(baseline),
-        series: [
-          {label: family, look: {...look, dash: []}, points: points.map(({x, y}) => ({x, y}))},
-          plain && {label: 'at its default', look: {...look, dash: [2, 3], radius: 0.1},
-            points: level},
-        ].filter(Boolean),
-      };
-    });
+      ({name, rest: policy.replace(whole, ''), x: Number(value), y: percentChange(ratio)})));
+  return [...groupBy(settings, each => `${each.rest} ${each.name}`).values()]
+    .filter(own => own.length >= 3)
+    .map(own => ({
+      name: own[0].name,
+      rest: own[0].rest,
+      points: own.map(({x, y}) => ({x, y})).sort((a, b) => a.x - b.x),
+    }))
+    .sort((a, b) => a.rest.localeCompare(b.rest, 'en', {numeric: true}));
+}
+
+/** A chart for each such parameter, with a line for each setting of the policy's others. */
+function parameterFigures({ranking, baseline, cases}) {
+  const whole = ranking.filter(entry => !entry.isPartial);
+  const charts = groupBy(parameterCurves(whole), ({rest, name}) => `${familyOf(rest)} ${name}`);
+  return [...charts.values()].map((curves, index) => {
+    const [{rest, name}] = curves, family = familyOf(rest);
+    const x = sweptAxis(`Value of ${name}`, format.decimal,
+      curves.flatMap(curve => curve.points.map(point => point.x)));
+    const plain = whole.find(entry => entry.policy === (curves.length > 1 ? family : rest));
+    return {
+      id: `parameter-${index + 1}-${name}`,
+      title: `${curves.length > 1 ? family : rest} by its parameter “${name}”`,
+      note: `${cases.length > 1 ? 'Geometric mean of ' : ''}${scopeOf(cases)}. Lower is better.`,
+      type: 'lines',
+      x,
+      y: changeAxis(baseline),
+      series: [
+        ...curves.map(({rest: label, points}) =>
+          ({label, look: {...lookOf(label), dash: []}, points})),
+        plain && {
+          label: 'at its default',
+          look: {...lookOf(plain.policy), dash: [2, 3], marker: 'line'},
+          points: [x.min, x.max].map(end => ({x: end, y: percentChange(plain.ratio)})),
+        },
+      ].filter(Boolean),
+    };
+  });
 }
 
 function sweepFigures(view) {
