@@ -15,6 +15,7 @@ target_sources(clockway_library PRIVATE
   loops_portable.c
   pass.c
   pool.c
+  sieves.c
   spec.c
   study.c
   sweep_expand.c

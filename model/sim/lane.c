@@ -5,12 +5,14 @@
 #include "sim/filter.h"
 #include "sim/lookahead.h"
 #include "sim/reel.h"
+#include "sim/sieves.h"
 
 #include <stdlib.h>
 
 typedef struct {
     cw_study *study;
     cw_result *row;
+    const cw_span *sifted; /* its input, if that comes through the sieves */
     bool waits_for_future, is_warming;
 } member;
 
@@ -19,11 +21,12 @@ struct cw_lane {
     cw_filter *filter;       /* NULL where each study owns its levels above */
     cw_lookahead *lookahead; /* NULL unless a study waits for the future */
     cw_stream_watch *watch;  /* NULL without --series */
+    cw_sieves *sieves;       /* NULL unless they pay */
     cw_workers *workers;
     cw_reel *filtered; /* what has left the filter, and not yet reached the studies */
     cw_span running;   /* a long span: what the studies are running through */
     uint64_t instructions;
-    bool is_warming;
+    bool has_started, is_warming;
     member *members;
     size_t count;
 };
@@ -36,8 +39,9 @@ static cw_status set_warming(member *one, bool is_warming, cw_error *error) {
 
 static cw_status run_member(const cw_lane *lane, member *one, cw_error *error) {
     CW_TRY(set_warming(one, lane->is_warming, error));
-    for (size_t at = 0; at < lane->running.count; at += CW_BATCH_CAPACITY) {
-        const cw_span batch = cw_batch_of(&lane->running, at);
+    const cw_span *references = one->sifted ? one->sifted : &lane->running;
+    for (size_t at = 0; at < references->count; at += CW_BATCH_CAPACITY) {
+        const cw_span batch = cw_batch_of(references, at);
         CW_TRY(cw_study_run(one->study, &batch, NULL, error));
     }
     return CW_OK;
@@ -67,6 +71,9 @@ static cw_status run_item(void *context, size_t item, cw_error *error) {
 
 static cw_status fan_out(cw_lane *lane, cw_span references, cw_error *error) {
     lane->running = references;
+    if (lane->sieves) {
+        cw_sieves_run(lane->sieves, &references, !lane->is_warming);
+    }
     const cw_work work = {run_item, lane, references.count > 0 ? 1 + lane->count : 0, 0};
     return cw_workers_share(lane->workers, work, error);
 }
@@ -121,6 +128,7 @@ void cw_lane_destroy(cw_lane *lane) {
     }
     free(lane->members);
     free(lane->filtered);
+    cw_sieves_destroy(lane->sieves);
     cw_lookahead_destroy(lane->lookahead);
     cw_stream_watch_destroy(lane->watch);
     cw_filter_destroy(lane->filter);
@@ -154,7 +162,32 @@ static void set_lane_warming(cw_lane *lane, bool is_warming) {
     lane->is_warming = is_warming;
 }
 
+/* Sifting costs about as much as the hits of one cache. */
+static bool sieves_pay(const cw_lane *lane) {
+    size_t served = 0;
+    for (size_t i = 0; i < lane->count; i++) {
+        served += cw_sieves_can_serve(cw_study_spec(lane->members[i].study));
+    }
+    return served > 1 && cw_studies_can_skip_hits(lane->options);
+}
+
+static cw_status set_up_sieves(cw_lane *lane, cw_error *error) {
+    lane->sieves = cw_sieves_create();
+    bool fits = lane->sieves != NULL;
+    for (member *one = lane->members; fits && one < lane->members + lane->count; one++) {
+        if (cw_sieves_can_serve(cw_study_spec(one->study))) {
+            one->sifted = cw_sieves_add(lane->sieves, cw_study_spec(one->study));
+            fits = one->sifted != NULL;
+        }
+    }
+    return fits ? CW_OK : cw_out_of_memory(error);
+}
+
 cw_status cw_lane_run(cw_lane *lane, const cw_span *accesses, bool counted, cw_error *error) {
+    if (!lane->has_started && sieves_pay(lane)) {
+        CW_TRY(set_up_sieves(lane, error));
+    }
+    lane->has_started = true;
     set_lane_warming(lane, !counted);
     if (!lane->filter || cw_filter_would_pass(lane->filter, accesses)) {
         return fan_out(lane, *accesses, error);
@@ -168,7 +201,7 @@ cw_status cw_lane_run(cw_lane *lane, const cw_span *accesses, bool counted, cw_e
 
 static cw_status replay_with_future(const cw_lookahead *lookahead, member *one, cw_error *error) {
     cw_foreseen part;
-    for (size_t i = 0; cw_lookahead_at(lookahead, i, &part); i++) {
+    for (size_t at = 0; cw_lookahead_at(lookahead, at, &part); at += part.references.count) {
         CW_TRY(set_warming(one, !part.counted, error));
         CW_TRY(cw_study_run(one->study, &part.references, part.next_use, error));
     }
@@ -182,6 +215,9 @@ static cw_status finish_member(void *context, size_t index, cw_error *error) {
         CW_TRY(replay_with_future(lane->lookahead, one, error));
     }
     CW_TRY(set_warming(one, false, error));
+    if (one->sifted) {
+        cw_study_set_seen(one->study, cw_sieves_seen(lane->sieves));
+    }
     const cw_hierarchy *upper = lane->filter ? cw_filter_hierarchy(lane->filter) : NULL;
     return cw_study_finish(one->study, upper, lane->instructions, one->row, error);
 }

@@ -14,7 +14,8 @@ cw_status cw_lane_create(const cw_study_settings *options, uint64_t line, cw_wor
 /* Takes NULL. */
 void cw_lane_destroy(cw_lane *lane);
 
-/* Adds a study, whose results will go to `row`. The row's trace is already named. */
+/* Before any run, adds a study, whose results will go to `row`. The row's trace is already named.
+ */
 cw_status cw_lane_add(cw_lane *lane, const cw_spec *spec, cw_result *row, cw_error *error);
 
 /* Takes a long span, of at most a reel. Any warm-up comes before all that is counted. */

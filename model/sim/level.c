@@ -65,22 +65,8 @@ uint32_t cw_level_effects(const cw_level *level, cw_kind kind) {
     return level->effects[kind];
 }
 
-/* A pass for each kind vectorises, where a histogram would stall on its own counters. */
-static void count_kinds(const cw_span *span, uint64_t seen[]) {
-    _Static_assert(CW_BATCH_CAPACITY <= UINT16_MAX, "a span's counts must fit in 16 bits");
-    size_t left = span->count;
-    for (uint8_t kind = 0; kind < CW_KINDS && left > 0; kind++) {
-        uint16_t count = 0;
-        for (size_t i = 0; i < span->count; i++) {
-            count = (uint16_t)(count + (span->kind[i] == kind));
-        }
-        seen[kind] += count;
-        left -= count;
-    }
-}
-
 void cw_level_run(cw_level *level, const cw_span *references, const uint32_t *next_use) {
-    count_kinds(references, level->tally.seen);
+    cw_count_kinds(references, level->tally.seen);
     if (level->core) {
         level->core->loops.run(level->core, references, level->effects, &level->tally);
     } else {

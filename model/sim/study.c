@@ -184,6 +184,15 @@ cw_status cw_study_run(cw_study *study, const cw_span *span, const uint32_t *nex
     return study->timed_run ? study->options->timing->feed(study->timed_run, span, error) : CW_OK;
 }
 
+bool cw_studies_can_skip_hits(const cw_study_settings *options) {
+    return options->inclusion == CW_NOT_INCLUSIVE && !options->has_pool && !options->classify &&
+           !options->series && !options->timing;
+}
+
+void cw_study_set_seen(cw_study *study, const uint64_t seen[CW_KINDS]) {
+    memcpy(cw_level_reference_counts(study->level), seen, CW_KINDS * sizeof *seen);
+}
+
 cw_status cw_study_start_counting(cw_study *study, cw_error *error) {
     cw_level_clear_counts(study->level);
     cw_hierarchy_clear_counts(&study->own_upper);

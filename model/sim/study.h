@@ -34,6 +34,11 @@ const cw_spec *cw_study_spec(const cw_study *study);
 cw_status cw_study_run(cw_study *study, const cw_span *span, const uint32_t *next_use,
                        cw_error *error);
 
+/* Whether studies count no more than their caches do, and so can be spared hits that change
+ * nothing. One that was spared some is told, before it finishes, of all references by kind. */
+bool cw_studies_can_skip_hits(const cw_study_settings *options);
+void cw_study_set_seen(cw_study *study, const uint64_t seen[CW_KINDS]);
+
 /* Ends the warm-up. */
 cw_status cw_study_start_counting(cw_study *study, cw_error *error);
 

@@ -12,6 +12,20 @@ typedef struct {
     uint64_t bytes_passed; /* of writes that went to the level below, not into a dirty line */
 } cw_tally;
 
+/* A pass for each kind vectorises, where a histogram would stall on its own counters. */
+static inline void cw_count_kinds(const cw_span *span, uint64_t seen[]) {
+    _Static_assert(CW_BATCH_CAPACITY <= UINT16_MAX, "a span's counts must fit in 16 bits");
+    size_t left = span->count;
+    for (uint8_t kind = 0; kind < CW_KINDS && left > 0; kind++) {
+        uint16_t count = 0;
+        for (size_t i = 0; i < span->count; i++) {
+            count = (uint16_t)(count + (span->kind[i] == kind));
+        }
+        seen[kind] += count;
+        left -= count;
+    }
+}
+
 /* Only the loop's unusual cases need counting one by one; plain hits are what is left of `seen`. */
 CW_INLINE bool cw_is_plain_hit(cw_outcome outcome, uint32_t effects) {
     return outcome.hit && (effects & (CW_CLEANS | CW_DROPS | CW_WRITES_THROUGH)) == 0;
