@@ -1,4 +1,4 @@
-/* A profile as a table for people, and as JSON for scripts. */
+/* A profile as a table for people, and as JSON for scripts; a curve as CSV. */
 #include "cli/info_forms.h"
 
 #include "base/quantity.h"
@@ -106,6 +106,19 @@ void cw_info_table(FILE *out, const char *trace, const cw_trace_traits *traits,
     print_counts(out, profile);
     if (profile->reuse.references > 0) {
         print_distances(out, profile);
+    }
+}
+
+void cw_info_curve(FILE *out, const cw_curve *curve, uint64_t line_bytes) {
+    fputs("frames,size,misses,miss_rate\n", out);
+    uint64_t misses = curve->accesses;
+    for (uint64_t frames = 1; curve->accesses > 0 && frames <= curve->distances + 1; frames++) {
+        const uint64_t hits = frames <= curve->distances ? curve->hits[frames - 1] : 0;
+        misses -= hits;
+        if (frames == 1 || hits > 0) {
+            fprintf(out, "%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%.*g\n", frames, frames * line_bytes,
+                    misses, CW_RATE_DIGITS, (double)misses / (double)curve->accesses);
+        }
     }
 }
 

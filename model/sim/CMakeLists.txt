@@ -1,4 +1,5 @@
 target_sources(clockway_library PRIVATE
+  analysis/curve.c
   analysis/miss_watch.c
   analysis/profile.c
   analysis/reuse.c
