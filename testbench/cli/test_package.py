@@ -17,6 +17,10 @@ class Package(ProgramTest):
         for path in ("share/man/man1/clockway.1.gz", "share/bash-completion/completions/clockway",
                      "share/doc/clockway/copyright", "include/clockway/tlm_cache.h"):
             self.assertGreater((prefix / path).stat().st_size, 1000)
+        credits = (prefix / "share/doc/clockway/copyright").read_text()
+        for notice in ("Apache-2.0", "Chart.js Contributors", "Jukka Kurkela", "Julian Seward",
+                       "Permission is hereby granted"):
+            self.assertIn(notice, credits)
         words = ["gen", "loop:lines=3", "--count", "5"]
         self.assertEqual(self.call(prefix / "bin/clockway", *words),
                          self.run_program(*words).stdout)
