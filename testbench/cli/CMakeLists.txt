@@ -9,5 +9,5 @@ endforeach()
 
 # test_record.py links this itself; here it is held to the project's warnings.
 add_library(recorded_programs OBJECT programs/habits.c)
-# It builds the program again.
-set_tests_properties(cli/adding_a_policy PROPERTIES LABELS regress)
+# One builds the program again, and the other maps a cache with Yosys.
+set_tests_properties(cli/adding_a_policy cli/walkthrough PROPERTIES LABELS regress)
