@@ -5,7 +5,7 @@ target_link_libraries(clockway_bench PUBLIC clockway_library ${CMAKE_DL_LIBS})
 target_link_libraries(clockway PRIVATE clockway_bench)
 
 set(rtl ${PROJECT_SOURCE_DIR}/rtl_ref)
-file(GLOB_RECURSE rtl_files CONFIGURE_DEPENDS ${rtl}/*.sv ${rtl}/*.svh)
+file(GLOB_RECURSE rtl_files CONFIGURE_DEPENDS ${rtl}/*.sv ${rtl}/*.svh ${rtl}/*.core)
 clockway_ship(share/clockway/rtl_ref ${rtl} ${rtl_files})
 file(CREATE_LINK ${rtl} ${PROJECT_BINARY_DIR}/checkout_rtl SYMBOLIC)
 clockway_ship(share/clockway/cosim ${CMAKE_CURRENT_SOURCE_DIR}/harness
