@@ -1,5 +1,6 @@
 """Runs Verilator, Icarus and Yosys on one configuration of the RTL."""
 import json
+import os
 import shutil
 import subprocess
 import tempfile
@@ -7,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 HERE = Path(__file__).resolve().parent
-RTL = HERE.parents[1] / "rtl_ref"
+RTL = Path(os.environ.get("CLOCKWAY_RTL", HERE.parents[1] / "rtl_ref"))
 TOP = "clockway_cache"
 BENCH = [HERE / "bench.sv", HERE / "bench_memory.sv"]
 POLICIES = sorted(file.stem.replace("_", "-") for file in RTL.glob("policy/*.sv"))
@@ -62,18 +63,18 @@ class Design:
         self.run("iverilog", "-g2012", "-Wall", "-I.", "-s", top, "-o", "design.vvp", self.define,
                  *settings, *(files or self.sources()))
 
-    def yosys(self, *commands: str, instance: str = "") -> None:
+    def yosys(self, *commands: str, instance: str = "", top: str = TOP) -> None:
         """Elaborates the design, refuses latches, loops and undriven wires, then goes on.
 
         A named instance takes the place of the top, which saves the time of all the rest.
         """
         settings = " ".join(f"-set {name} {value}" for name, value in self.parameters.items())
         script = [f"read_verilog -sv -defer -I. {self.define} {' '.join(self.sources())}",
-                  f"chparam {settings} {TOP}", f"hierarchy -check -top {TOP}"]
+                  f"chparam {settings} {top}", f"hierarchy -check -top {top}"]
         if instance:
             script += [f"setattr -mod -set top 1 c:{instance} %M", f"delete c:{instance} %m",
                        "hierarchy"]
-        script += [f"rename -top {TOP}", "proc", "select -assert-none t:$*latch*", "check -assert",
+        script += [f"rename -top {top}", "proc", "select -assert-none t:$*latch*", "check -assert",
                    *commands]
         # Yosys's own maps of block RAM warn as they trim ports.
         self.run("yosys", "-q", "-w", "Resizing cell port", "-p", "; ".join(script))
