@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <jansson.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,7 +49,14 @@ static cw_status read_row(const json_t *row, cw_cost *cost, cw_error *error) {
     CW_TRY(read_area(row, "xc7", &cost->area[CW_FAMILY_XC7], error));
     CW_TRY(read_area(row, "ecp5", &cost->area[CW_FAMILY_ECP5], error));
     cost->fmax_mhz = json_number_value(json_object_get(row, "fmax_mhz"));
-    cost->seeds = json_array_size(json_object_get(row, "runs"));
+    const json_t *runs = json_object_get(row, "runs");
+    cost->seeds = json_array_size(runs);
+    cost->slowest_mhz = cost->fastest_mhz = cost->fmax_mhz;
+    for (size_t i = 0; i < cost->seeds; i++) {
+        const double mhz = json_number_value(json_object_get(json_array_get(runs, i), "fmax_mhz"));
+        cost->slowest_mhz = fmin(cost->slowest_mhz, mhz);
+        cost->fastest_mhz = fmax(cost->fastest_mhz, mhz);
+    }
     if (cost->fmax_mhz <= 0 || cost->seeds == 0) {
         return cw_fail(error, CW_FAILED, "'fmax_mhz' must be above 0, and come with its 'runs'");
     }

@@ -26,6 +26,7 @@ typedef struct {
     bool is_hls;                     /* Bambu's output, and not the reference RTL */
     cw_area area[CW_FAMILIES];
     double fmax_mhz; /* on the table's device, the median over the seeds */
+    double slowest_mhz, fastest_mhz;
     size_t seeds;
     uint64_t policy_luts; /* RTL only: the policy alone, on ECP5 */
     uint64_t hit_clocks;  /* HLS only */

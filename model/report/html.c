@@ -117,8 +117,10 @@ static json_t *costs_as_json(const cw_cost_table *table) {
     for (const cw_cost *cost = table->rows; cost < table->rows + table->count; cost++) {
         const json_int_t luts = (json_int_t)cost->area[CW_FAMILY_ECP5].luts;
         if (!cost->is_hls &&
-            json_array_append_new(policies, json_pack("{ss sI sf}", "policy", cost->policy, "luts",
-                                                      luts, "fmax", cost->fmax_mhz)) != 0) {
+            json_array_append_new(policies,
+                                  json_pack("{ss sI sf s[ff]}", "policy", cost->policy, "luts",
+                                            luts, "fmax", cost->fmax_mhz, "fmax_range",
+                                            cost->slowest_mhz, cost->fastest_mhz)) != 0) {
             json_decref(policies);
             return NULL;
         }

@@ -117,7 +117,9 @@ class Page(ProgramTest):
 
         table = json.loads((SOURCE / "hls/area/table.json").read_text())
         row = next(row for row in table["rows"] if row["design"] == "rtl")
-        table["rows"] = [{**row, "policy": "lru"}, {**row, "policy": "clock", "fmax_mhz": 77.5}]
+        table["rows"] = [{**row, "policy": "lru"}, {
+            **row, "policy": "clock", "fmax_mhz": 77.5,
+            "runs": [{"seed": 1, "fmax_mhz": mhz} for mhz in (80.5, 71.5, 77.5)]}]
         (shipped / "table.json").write_text(json.dumps(table))
         self.call(*report)
         self.browser.open(self.folder / "r.html")
@@ -125,6 +127,7 @@ class Page(ProgramTest):
         drawn, change = self.browser.evaluate(DRAWN), 100 * (clock["misses"] / lru["misses"] - 1)
         self.assert_points(drawn["misses-by-luts"]["clock"], [(row["ecp5"]["luts"], change)])
         self.assert_points(drawn["misses-by-fmax"]["clock"], [(77.5, change)])
+        self.assertEqual(drawn["misses-by-fmax"]["clock"][0]["range"], [71.5, 80.5])
 
     def test_bars_stay_inside_their_charts(self):
         self.show(self.generate(1, "t"), "--size", "4K", "--policy", "lru,fifo,opt")

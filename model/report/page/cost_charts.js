@@ -14,21 +14,29 @@ function bitsAxis(values) {
   };
 }
 
-/** `costOf` gives a policy's cost, or nothing; `axisOf` makes the axis for all the costs. */
-function costFigure(view, cases, {id, title, note, costOf, axisOf}) {
+/** At least a fifth wide, so that a difference of one percent does not look like a gulf. */
+function measuredAxis(title, values) {
+  const low = Math.min(...values), high = Math.max(...values);
+  const room = Math.max(0, high / 5 - (high - low)) / 2;
+  return {title, format: format.count, covers: [low - room, high + room]};
+}
+
+/** `costOf` gives a policy's cost or nothing, and `rangeOf` its spread; `axisOf` takes all. */
+function costFigure(view, cases, {id, title, note, costOf, rangeOf = () => null, axisOf}) {
   // A sweep of parameters gives more points than can be named, so only the ticked ones are drawn.
   const policies = view.ranking.map(entry => entry.policy)
     .filter(policy => policy === familyOf(policy) || view.shown.includes(policy));
   const series = policySeries(policies, policy => {
     const ratio = missRatio(cases, policy, view.baseline);
-    return ratio !== null && costOf(policy) ? [{x: costOf(policy), y: percentChange(ratio)}] : [];
+    return ratio !== null && costOf(policy)
+      ? [{x: costOf(policy), y: percentChange(ratio), range: rangeOf(policy)}] : [];
   });
   return series.length > 1 && {
     id, title, series,
     note: `Misses on ${scopeOf(cases)}. ${note}`,
     type: 'dots',
     namesPoints: true,
-    x: axisOf(series.map(({points}) => points[0].x)),
+    x: axisOf(series.flatMap(({points: [point]}) => point.range || point.x)),
     y: changeAxis(view.baseline),
   };
 }
@@ -40,16 +48,18 @@ function fpgaFigures(view, casesInFocus) {
   const cases = sameCache.length ? sameCache : casesInFocus;
   const measured = `the whole cache on the ${costs.device}` +
     (sameCache.length ? '' : `, measured at another geometry: ${format.cache(costs)}`);
+  const entryOf = policy => costs.policies.find(each => each.policy === policy) || {};
   const figure = (key, title, note, axis) => costFigure(view, cases, {
     id: `misses-by-${key}`, title, note,
-    costOf: policy => (costs.policies.find(each => each.policy === policy) || {})[key],
-    axisOf: () => ({title: axis, format: format.decimal}),
+    costOf: policy => entryOf(policy)[key],
+    rangeOf: policy => entryOf(policy)[`${key}_range`],
+    axisOf: values => measuredAxis(axis, values),
   });
   return [
     figure('luts', 'Misses against LUTs', `LUTs of ${measured}. Lower left is better.`,
       'Area (4-input LUTs)'),
-    figure('fmax', 'Misses against Fmax', `Fmax of ${measured}. Lower right is better.`,
-      'Fmax (MHz)'),
+    figure('fmax', 'Misses against Fmax', `Fmax of ${measured}. A bar spans the seeds of ` +
+      'placement; a point without one is a single seed. Lower right is better.', 'Fmax (MHz)'),
   ];
 }
 

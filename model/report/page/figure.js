@@ -3,9 +3,9 @@
  *   id, title, note
  *   type     'lines', 'bars' or 'dots'; and `isSideways`, `isStacked` or `namesPoints`
  *   x, y     axes: a `title` with the unit, a `format`, and any of `isNamed` (x is text), `isLog`,
- *            `ticks`, `fromZero`, `min`, `max`, `reference` (see marks.js) and `saved`, which
- *            makes a value's cell in CSV
- *   series   each has a `label`, a `look`, and `points` of x and y
+ *            `ticks`, `fromZero`, `min`, `max`, `covers` (the least span), `reference` (see marks.js)
+ *            and `saved`, which makes a value's cell in CSV
+ *   series   each has a `label`, a `look`, and `points` of x and y; a named one may add a `range`
  */
 /* global Chart, distinct, element, format, lookOf, pointNames, referenceLine, saveFigureData,
    saveFigureImage */
@@ -82,6 +82,9 @@ function numberScale(axis) {
   };
   if (axis.reference) {
     scale.suggestedMin = scale.suggestedMax = axis.reference.value;
+  }
+  if (axis.covers) {
+    [scale.suggestedMin, scale.suggestedMax] = axis.covers;
   }
   if (axis.ticks) {
     scale.afterBuildTicks = built => {
@@ -163,7 +166,8 @@ function drawFigure(figure, canvas) {
 
 function heightOf(figure) {
   if (!figure.isSideways) {
-    return figure.namesPoints ? 260 + 10 * Math.min(16, figure.series.length) : 310;
+    return figure.namesPoints ? 260 + 10 * Math.min(16, figure.series.length)
+      : figure.series.length > 6 ? 370 : 310;
   }
   const each = figure.type === 'dots' ? 16 + 2.5 * figure.series.length : 26;
   return Math.max(figure.type === 'dots' ? 240 : 170, 110 + each * namesOf(figure).length);

@@ -56,9 +56,18 @@ function placeName(point, width, taken, area) {
   return places.find(place => !taken.some(box => overlaps(place, box))) || places[0];
 }
 
-/** Writes each series' name beside its one point, which serves as the legend. */
+/** Names each series beside its one point, in place of a legend, and draws that point's range. */
 const pointNames = {
   id: 'pointNames',
+  beforeDatasetsDraw({ctx: pen, scales, data: {datasets}}) {
+    usePen(pen);
+    for (const {data: [{y, range}], borderColor} of datasets.filter(each => each.data[0].range)) {
+      const [left, right] = range.map(x => scales.x.getPixelForValue(x));
+      Object.assign(pen, {strokeStyle: borderColor, lineWidth: 4, globalAlpha: 0.35});
+      pen.stroke(new Path2D(`M${left} ${scales.y.getPixelForValue(y)} H${right}`));
+    }
+    pen.restore();
+  },
   afterDatasetsDraw(chart) {
     const pen = chart.ctx;
     const points = chart.data.datasets.map((_, index) => chart.getDatasetMeta(index).data[0]);
