@@ -42,6 +42,12 @@ class Design:
             raise LookupError(f"{name} must hold this once: {right}")
         file.write_text(text.replace(right, wrong))
 
+    def replace_body(self, body: str) -> None:
+        """Keeps only the parameters and the ports of the copy's cache."""
+        file = self.folder / f"{TOP}.sv"
+        header, end, _ = file.read_text().partition("\n);\n")
+        file.write_text(f"{header}{end}{body}\nendmodule\n`default_nettype wire\n")
+
     def sources(self) -> list[str]:
         return sorted(str(file.relative_to(self.folder)) for file in self.folder.rglob("*.sv"))
 
