@@ -11,7 +11,13 @@ enum { ANY_WAYS = 0 };
 
 CW_INLINE cw_config specialise(const cw_core_store *store, uint32_t policy, uint32_t ways) {
     cw_config config = store->config;
+    static const cw_policy_info *const infos[] = {
+#define CW_POLICY(name) &cw_##name##_info,
+#include "core/policy/table.def"
+#undef CW_POLICY
+    };
     config.policy = policy;
+    config.leader_stride = infos[policy]->duels ? config.leader_stride : 0;
     config.ways = ways == ANY_WAYS ? config.ways : ways;
     return config;
 }
@@ -66,6 +72,14 @@ CW_INLINE quiet_hits quiet_hits_of(const uint8_t effects_of[]) {
     return quiet;
 }
 
+static __attribute__((noinline)) void run_unusual(cw_core_store *store, const cw_span *references,
+                                                  size_t index, uint32_t effects, cw_tally *tally) {
+    const cw_access reference = cw_span_at(references, index);
+    const uint64_t line = reference.address >> store->config.line_bits;
+    cw_tally_outcome(tally, &store->config, &reference, effects,
+                     store->loops.step(store, line, effects, reference.pc));
+}
+
 CW_INLINE void run_span(cw_core_store *store, const cw_span *references, const uint8_t effects_of[],
                         cw_tally *tally, uint32_t policy, uint32_t ways) {
     /* Copies, which the stores into the cache cannot alias. */
@@ -83,11 +97,17 @@ CW_INLINE void run_span(cw_core_store *store, const cw_span *references, const u
         if (__builtin_expect(hit != 0, 1)) {
             const cw_event event = {line, request.pc, request.set, cw_lowest_bit(hit), false, 0};
             cw_policy_hit(&config, set.meta + CW_META_POLICY, &store->shared, event);
-        } else {
-            const cw_access reference = cw_span_at(&span, i);
-            request.effects = effects_of[kind];
+            continue;
+        }
+        const cw_access reference = cw_span_at(&span, i);
+        const uint32_t effects = effects_of[kind];
+        /* Spelt out, so that the compiler drops the tests for the rarer effects. */
+        request.effects = CW_ALLOCATES | (effects & (CW_REFERENCES | CW_DIRTIES));
+        if (__builtin_expect(request.effects == effects, 1)) {
             cw_tally_outcome(tally, &config, &reference, request.effects,
                              decide(&config, &store->shared, set, request));
+        } else {
+            run_unusual(store, references, i, effects, tally);
         }
     }
 }

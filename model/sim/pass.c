@@ -72,11 +72,13 @@ static cw_status add_studies(pipeline *work, cw_error *error) {
     return CW_OK;
 }
 
-/* A reel ends early where the warm-up does. */
+/* It ends early where the warm-up does. One cache on one thread gains nothing from a long reel, and
+ * finds a short one still in the host's cache. */
 static void read_reel(pipeline *work, reading *into) {
     cw_span *unread = &work->unread;
+    const bool is_short = !work->pass->workers && work->pass->count == 1;
     into->reel->count = 0;
-    while (cw_reel_has_room_for_batch(into->reel)) {
+    while (is_short ? into->reel->count == 0 : cw_reel_has_room_for_batch(into->reel)) {
         if (unread->count == 0) {
             into->status = cw_feed_next(work->feed, unread, &work->unread_counts, &into->fault);
         }

@@ -5,7 +5,8 @@
  * in the host's caches: 8 buckets for each entry, falling to 2. */
 static uint32_t bucket_bits_for(uint64_t entries) {
     enum { CACHED_BITS = 16 };
-    const uint32_t bits = cw_clog2(entries);
+    const uint32_t bits = cw_clog2(entries > 2 ? entries : 2);
+    _Static_assert(CW_NEIGHBOUR_BITS <= 1 + 3, "the least table must hold a group of neighbours");
     if (bits + 3 <= CACHED_BITS) {
         return bits + 3;
     }
@@ -19,7 +20,7 @@ void cw_directory_lay_out(cw_directory *directory, cw_block *block, uint64_t cap
         cw_block_take(block, cw_bit(bucket_bits_for(capacity)), sizeof *directory->buckets);
 }
 
-/* Bucket b splits into 2b and 2b + 1, which are free if the last goes first. */
+/* Entries move up to about twice their bucket, so few move again if the last goes first. */
 static void double_buckets(cw_directory *directory) {
     for (uint64_t bucket = cw_bit(64 - directory->shift--); bucket-- > 0;) {
         uint32_t entry = directory->buckets[bucket];

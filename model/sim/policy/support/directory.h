@@ -13,6 +13,7 @@
 /* Entries are numbered from 1, so that zeroed memory is an empty directory. Entry 0 takes the
  * writes that would otherwise need a branch. */
 enum { CW_NO_ENTRY = 0 };
+enum { CW_NEIGHBOUR_BITS = 4 };
 #define CW_IN_BUCKET (UINT32_C(1) << 31)
 
 typedef struct {
@@ -34,8 +35,11 @@ void cw_directory_lay_out(cw_directory *directory, cw_block *block, uint64_t cap
 /* Makes room for one more entry, and returns how many there is room for. */
 uint32_t cw_directory_widen(cw_directory *directory);
 
+/* Neighbouring lines get neighbouring buckets, so that a scan meets few of the host's cache misses,
+ * and chains of one length after another. */
 static inline uint32_t *cw_directory_bucket(const cw_directory *directory, uint64_t line) {
-    return &directory->buckets[cw_line_hash(line) >> directory->shift];
+    const uint64_t group = cw_line_hash(line >> CW_NEIGHBOUR_BITS) >> directory->shift;
+    return &directory->buckets[group ^ (line & cw_low_bits(CW_NEIGHBOUR_BITS))];
 }
 
 static inline uint32_t cw_directory_find(const cw_directory *directory, uint64_t line) {
