@@ -3,9 +3,9 @@
  *   id, title, note
  *   type     'lines', 'bars' or 'dots'; and `isSideways`, `isStacked` or `namesPoints`
  *   x, y     axes: a `title` with the unit, a `format`, and any of `isNamed` (x is text), `isLog`,
- *            `ticks`, `fromZero`, `min`, `max`, `covers` (the least span), `reference` (see marks.js)
- *            and `saved`, which makes a value's cell in CSV
- *   series   each has a `label`, a `look`, and `points` of x and y; a named one may add a `range`
+ *            `ticks`, `fromZero`, `min`, `max`, `covers` (the least span), `reference` (see
+ *            marks.js) and `saved`, which makes a value's cell in CSV
+ *   series   each has a `label`, a `look`, and `points` of x, y and perhaps a `range` of x
  */
 /* global Chart, distinct, element, format, lookOf, pointNames, referenceLine, saveFigureData,
    saveFigureImage */
