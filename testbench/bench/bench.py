@@ -23,6 +23,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--clockway", type=existing_path,
                         default=str(SOURCE / "build/bin/clockway"))
     parser.add_argument("--dinero", type=existing_path, help="an installed dineroIV")
+    parser.add_argument("--libcachesim", type=existing_path, help="an installed cachesim")
+    parser.add_argument("--pages", type=existing_path, metavar="TRACE",
+                        help="the trace for libcachesim, such as P3.lis of the ARC paper")
     parser.add_argument("--traces", type=existing_path, nargs="+", default=[], metavar="TRACE",
                         help="what the din text is made from (the suite in traces/)")
     parser.add_argument("--rounds", type=int, default=5, help="runs behind each median (5)")
@@ -36,7 +39,7 @@ def main() -> int:
     arguments = parse_arguments()
     with tempfile.TemporaryDirectory(prefix="clockway-bench-") as scratch:
         bench = Bench(arguments.clockway, Path(scratch), arguments.rounds, arguments.dinero,
-                      arguments.traces)
+                      arguments.libcachesim, arguments.pages, arguments.traces)
         cores = os.sched_getaffinity(0)
         for name in arguments.cases or CASES:
             case = importlib.import_module(f"case_{name}")

@@ -39,6 +39,8 @@ class Bench:
     scratch: Path
     rounds: int
     dinero: Path | None
+    libcachesim: Path | None
+    pages: Path | None
     traces: list[Path]  # the user's own; may be empty
     missed: list[str] = field(default_factory=list)
 
