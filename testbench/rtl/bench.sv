@@ -16,6 +16,7 @@ module bench #(
     parameter int PSEL_BITS = 10,
     parameter int K = 2,
     parameter int HISTORY = WAYS,
+    parameter int COUNTER_BITS = 48,
     parameter int REQUESTS = 300
 );
   `include "clockway_ops.svh"
@@ -49,16 +50,16 @@ module bench #(
   wire [ADDR_BITS-1:0] m_axi_awaddr, m_axi_araddr, trace_victim_addr_o;
   wire [BUS_BITS-1:0] rsp_data_o, m_axi_wdata, m_axi_rdata;
   wire [BYTES-1:0] m_axi_wstrb;
-  wire [47:0] count_reads_o, count_read_misses_o, count_writes_o, count_write_misses_o, count_fetches_o;
-  wire [47:0] count_fetch_misses_o, count_writebacks_in_o, count_writeback_in_misses_o, count_evictions_o;
-  wire [47:0] count_writebacks_o, count_dirty_o, count_merged_misses_o;
+  wire [COUNTER_BITS-1:0] count_reads_o, count_read_misses_o, count_writes_o, count_write_misses_o, count_fetches_o;
+  wire [COUNTER_BITS-1:0] count_fetch_misses_o, count_writebacks_in_o, count_writeback_in_misses_o, count_evictions_o;
+  wire [COUNTER_BITS-1:0] count_writebacks_o, count_dirty_o, count_merged_misses_o;
 
   clockway_cache
 `ifndef NETLIST
   #(
       .POLICY(POLICY), .SETS(SETS), .WAYS(WAYS), .LINE_BYTES(LINE_BYTES), .BUS_BITS(BUS_BITS), .ADDR_BITS(ADDR_BITS),
       .MSHRS(MSHRS), .WRITEBACK_TOUCH(WRITEBACK_TOUCH), .INSERT(INSERT), .LEADERS(LEADERS), .PSEL_BITS(PSEL_BITS),
-      .K(K), .HISTORY(HISTORY)
+      .K(K), .HISTORY(HISTORY), .COUNTER_BITS(COUNTER_BITS)
   )
 `endif
   u_cache (.*);
@@ -266,13 +267,14 @@ module bench #(
   endtask
 
   task automatic check_counters;
-    check(count_reads_o + count_writes_o + count_fetches_o + count_writebacks_in_o == 48'(references),
+    check(count_reads_o + count_writes_o + count_fetches_o + count_writebacks_in_o == COUNTER_BITS'(references),
           "wrong reference count");
     check(count_read_misses_o + count_write_misses_o + count_fetch_misses_o + count_writeback_in_misses_o ==
-          48'(misses), "wrong miss count");
-    check(count_evictions_o == 48'(evictions) && count_writebacks_o == 48'(lines_written), "wrong eviction count");
+          COUNTER_BITS'(misses), "wrong miss count");
+    check(count_evictions_o == COUNTER_BITS'(evictions) && count_writebacks_o == COUNTER_BITS'(lines_written),
+          "wrong eviction count");
     check(evictions > REQUESTS / 20 && misses < references, "the run must both hit and overfill");
-    check(count_merged_misses_o > 0 && count_merged_misses_o < 48'(references) - 48'(misses), "wrong merge count");
+    check(count_merged_misses_o > 0 && 32'(count_merged_misses_o) < references - misses, "wrong merge count");
     check((overlaps > 0) == (MSHRS > 1 && SETS * WAYS > 1), "misses must overlap where they can");
   endtask
 

@@ -7,7 +7,7 @@ from hdl import HERE, POLICIES, Design, Refused
 CORNERS = [
     ("lru", dict(SETS=1, WAYS=1, LINE_BYTES=4)),
     ("clock", dict(SETS=1, WAYS=3, LINE_BYTES=4, BUS_BITS=8, INSERT=1, WRITEBACK_TOUCH=1)),
-    ("fifo", dict(MSHRS=1)),
+    ("fifo", dict(MSHRS=1, COUNTER_BITS=5)),  # these counters wrap
     ("dueling-clock", dict(SETS=2, WAYS=12, LINE_BYTES=64, BUS_BITS=512, ADDR_BITS=64)),
     ("drrip", dict(SETS=8, WAYS=1, LEADERS=3, PSEL_BITS=2, LINE_BYTES=16, BUS_BITS=64, MSHRS=3)),
     ("lru-k", dict(SETS=1, WAYS=3, K=4, HISTORY=2, LINE_BYTES=32, BUS_BITS=128)),
