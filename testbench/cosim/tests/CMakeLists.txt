@@ -18,7 +18,7 @@ endfunction()
 
 cosim_test(cosim faults test_faults.py)
 cosim_test(cosim builds test_builds.py)
-cosim_test(cosim command test_command.py Command Throughput)
+cosim_test(cosim command test_command.py Command Throughput Contract)
 cosim_test(regress fst test_command.py Fst)
 cosim_test(regress leaks test_command.py Leaks)
 

@@ -365,6 +365,49 @@ static void refills_fail_among_other_traffic(void) {
     }
 }
 
+static void a_failed_line_is_kept_until_its_reference_ends(void) {
+    start(0);
+    rig->memory.manner.read_error_percent = 100;
+    cw_beat beat = {.op = CW_OP_READ};
+    for (int n = 0; n < 2; n++) {
+        beat.last = n == 1;
+        HOLDS(cw_rig_send(rig, &beat, &error));
+        HOLDS(cw_rig_drain(rig, &error));
+        CU_ASSERT(rtl->rsp.error);
+        idle(10);
+    }
+    CHECK_EQUAL(rtl->count.read_misses, 1);
+    end();
+}
+
+/* The flush waits in set 0 while each way of the next set is dropped in turn. */
+static void a_drop_in_another_set_hides_no_line_from_a_flush(void) {
+    start(0);
+    for (uint32_t way = 0; way < spec.config.ways; way++) {
+        fill_set_with_dirty_lines();
+        const uint64_t line = fresh_line() ^ line_bytes();
+        rig->memory.manner.read_error_percent = 100;
+        send(CW_READ, line, 1);
+        HOLDS(cw_replay_flush(rig, &error));
+        CHECK_EQUAL(rtl->count.dirty, 0);
+        rig->memory.manner.read_error_percent = 0;
+        ask(CW_READ, line, 1);
+    }
+    end();
+}
+
+static void a_reset_in_any_clock_of_a_hit_leaves_nothing_behind(void) {
+    start(0);
+    for (uint32_t clocks = 0; clocks < 8; clocks++) {
+        ask(CW_READ, 0, 1);
+        CHECK_EQUAL(rtl->count.reads + rtl->count.writes + rtl->count.dirty, 1);
+        send(CW_WRITE, 0, 1);
+        idle(clocks);
+        HOLDS(cw_rig_reset(rig, &error));
+    }
+    end();
+}
+
 /* The model's queues and the bench's count in 32 bits, which a long trace outlasts. */
 static void the_counts_of_the_queues_may_wrap(void) {
     const uint32_t late = UINT32_MAX - 20;
@@ -465,6 +508,9 @@ int main(int argc, char **argv) {
                                         TEST(more_merges_than_can_be_parked_share_one_refill),
                                         TEST(a_run_of_hits_does_not_starve_a_miss),
                                         TEST(refills_fail_among_other_traffic),
+                                        TEST(a_failed_line_is_kept_until_its_reference_ends),
+                                        TEST(a_drop_in_another_set_hides_no_line_from_a_flush),
+                                        TEST(a_reset_in_any_clock_of_a_hit_leaves_nothing_behind),
                                         TEST(the_counts_of_the_queues_may_wrap),
                                         TEST(the_bench_sees_faults_that_both_sides_share),
                                         TEST(the_rtl_asserts_that_a_stalled_request_holds_still),

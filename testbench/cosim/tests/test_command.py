@@ -1,9 +1,11 @@
 """The options of cosim."""
 import re
+import shutil
 import unittest
 
+from configurations import CONTRACT
 from harness import PROGRAM
-from test_support import CosimTest
+from test_support import SHARE, CosimTest
 
 
 class Command(CosimTest):
@@ -69,6 +71,13 @@ class Throughput(CosimTest):
         row = self.run_of([n % 8 for n in range(20_008)], mshrs=4)
         self.assertEqual(row["hits"], 20_000)
         self.assertLess(row["cycles"], 21_000)
+
+
+class Contract(CosimTest):
+    def test_a_policy_gets_the_actions_that_it_is_promised(self):
+        shutil.copy(CONTRACT, shutil.copytree(SHARE / "rtl_ref", self.folder / "rtl_ref"))
+        (self.folder / "cosim").symlink_to(SHARE / "cosim")
+        self.run_helper("cosim_scenarios", ".", *self.cache.scenario_words)
 
 
 class Leaks(CosimTest):

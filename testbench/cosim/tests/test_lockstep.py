@@ -2,7 +2,8 @@
 import sys
 import unittest
 
-from test_support import SHARE, Configuration, CosimTest
+from configurations import Configuration
+from test_support import SHARE, CosimTest
 
 IS_LONG = sys.argv[1] == "long"
 TIMING = {"cycles": None, "mean_latency": None, "merged_misses": None}
@@ -34,7 +35,7 @@ class Lockstep(CosimTest):
 
     @unittest.skipUnless(IS_LONG or "scenarios" in cache.more, "left to the long run")
     def test_scenarios(self):
-        self.run_helper("cosim_scenarios", SHARE, *self.cache[:7], int("touch" in self.cache.more))
+        self.run_helper("cosim_scenarios", SHARE, *self.cache.scenario_words)
 
 
 if __name__ == "__main__":

@@ -2,8 +2,9 @@
 import sys
 import unittest
 
+from configurations import Configuration
 from harness import SOURCE
-from test_support import Configuration, CosimTest
+from test_support import CosimTest
 
 TRACE, SEED = sys.argv[1], int(sys.argv[2])
 ACCESSES = 40_000 if TRACE == "mix" else 12_000  # a recorded access is a whole line, and slower

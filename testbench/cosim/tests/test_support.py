@@ -6,8 +6,8 @@ import re
 import shutil
 import subprocess
 from pathlib import Path
-from typing import NamedTuple
 
+from configurations import first_listed
 from harness import PROGRAM, ProgramTest
 
 MISMATCH = 3
@@ -16,42 +16,8 @@ TEST_PROGRAMS = Path(os.environ.get("CLOCKWAY_TEST_PROGRAMS",
                                     PROGRAM.parents[1] / "testbench/cosim/tests"))
 
 
-class Configuration(NamedTuple):
-    policy: str
-    size: int
-    ways: int
-    line: int
-    bus_bits: int
-    addr_bits: int
-    mshrs: int
-    more: tuple
-
-    @classmethod
-    def parse(cls, columns):
-        """From the columns of configurations.txt that follow the tier."""
-        scale = {"K": 1 << 10, "M": 1 << 20}
-        numbers = [int(text.rstrip("KM")) * scale.get(text[-1], 1) for text in columns[1:7]]
-        return cls(columns[0], *numbers, tuple(columns[7:]))
-
-    @property
-    def options(self):
-        return self.options_with_latency(3)
-
-    def options_with_latency(self, clocks):
-        return ["--policy", self.policy, "--size", self.size, "--ways", self.ways,
-                "--line", self.line, "--bus-bits", self.bus_bits, "--addr-bits", self.addr_bits,
-                "--mshrs", self.mshrs, "--mem-latency", clocks,
-                *["--writeback-touch"] * ("touch" in self.more)]
-
-
-def first_configuration():
-    """Tests that need just one share the build of the list's first."""
-    lines = Path(__file__).with_name("configurations.txt").read_text().splitlines()
-    return Configuration.parse(next(line for line in lines if line[:1].isalpha()).split()[2:])
-
-
 class CosimTest(ProgramTest):
-    cache = first_configuration()
+    cache = first_listed()
     shrunk_folder = PROGRAM.parents[1] / "shrunk"
 
     def mixed_trace(self, count=3000, name="mix.cwt", seed=1):
