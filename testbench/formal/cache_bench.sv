@@ -1,5 +1,6 @@
 // clockway_cache between any requester and any AXI memory. The bench makes the solver's inputs legal, so it needs no
 // assumption about them. It follows one bit of memory, the watched one, which the solver chooses.
+// A choice made of several draws is as free as any for the solver, but rare in the random runs that reach the covers.
 `default_nettype none
 
 module cache_bench #(
@@ -22,7 +23,9 @@ module cache_bench #(
     input wire step_i,
 
     // The requester's choices
-    input wire                   req_valid_i,
+    input wire                   valid_i,
+    input wire [            7:0] stop_draws_i,
+    input wire                   baton_i,
     input wire [            3:0] req_key_i,
     input wire [            2:0] op_i,
     input wire                   whole_i,
@@ -39,7 +42,7 @@ module cache_bench #(
     input wire                 m_axi_awready,
     input wire                 m_axi_wready,
     input wire                 m_axi_arready,
-    input wire                 bvalid_i,
+    input wire [          3:0] b_draws_i,
     input wire [          1:0] bresp_i,
     input wire                 rvalid_i,
     input wire [MSHR_BITS-1:0] m_axi_rid,
@@ -59,7 +62,8 @@ module cache_bench #(
 
   // The requester. The later beats of a reference repeat the operation and the line of its first.
 
-  logic req_ready_o, open_q, known_q, value_q;  // the watched bit, as the accepted beats have left it
+  logic req_ready_o, open_q, stopped_q;
+  logic known_q, value_q;  // the watched bit, as the accepted beats have left it
   logic [LINE_BITS+3:0] header_q;
   logic [2:0] req_op_i;
   logic req_whole_i;
@@ -72,6 +76,7 @@ module cache_bench #(
     discards = op_code == OP_INVALIDATE || (op_code == OP_WRITEBACK && whole);
   endfunction
 
+  wire req_valid_i = valid_i && !stopped_q;
   wire accept = req_valid_i && req_ready_o;
   wire on_word = line == watched_line && offset_i[OFFSET_BITS-1-:BEAT_BITS] == watched_beat;
 
@@ -87,14 +92,48 @@ module cache_bench #(
     end
   end
 
-  // The cache looks at four bits of an id and only carries the rest, so a read can bring the right answer with it.
-  localparam int EXPECTED = 4, CHECKED = 5, ID_BITS = 6;
+  // The cache looks at four bits of an id, its key, and only carries the rest. So a beat brings what its response is to
+  // be checked against:
+  //   CHECKED, EXPECTED  a read of the watched bit, and the value that it must find
+  //   LAST, BARRIER      what the beat is
+  //   TAKES, GIVES       for the beats of one key, and the barriers: each takes a baton of one bit from the one before,
+  //                      and gives the solver's choice to the next. A swapped, skipped or doubled response shows
+  //   FINAL              a barrier after which the requester stops
+  localparam int EXPECTED = 4, CHECKED = 5, LAST = 6, BARRIER = 7, TAKES = 8, GIVES = 9, FINAL = 10, ID_BITS = 11;
 
-  wire [ID_BITS-1:0] req_id_i = {on_word && req_op_i == OP_READ && known_q, value_q, req_key_i};
-
-  logic rsp_valid_o, rsp_last_o, rsp_error_o;
+  (* anyconst *) logic [3:0] watched_key;
+  logic accepted_baton_q, answered_baton_q, ended_q, rsp_valid_o, rsp_last_o, rsp_error_o;
   logic [ID_BITS-1:0] rsp_id_o;
   logic [BUS_BITS-1:0] rsp_data_o;
+
+  wire stops = &stop_draws_i;
+  wire barrier = !is_reference(req_op_i);
+  wire [ID_BITS-1:0] req_id_i = {barrier && stops, baton_i, accepted_baton_q, barrier, barrier || req_last_i,
+                                 on_word && req_op_i == OP_READ && known_q, value_q, req_key_i};
+
+  function automatic logic is_followed(input logic [ID_BITS-1:0] id);
+    is_followed = id[BARRIER] || id[3:0] == watched_key;
+  endfunction
+
+  // {all is in order, the baton}, after one more beat if it is present.
+  function automatic logic [1:0] relay(input logic [1:0] so_far, input logic present, input logic [ID_BITS-1:0] id,
+                                       input logic last);
+    relay = {so_far[1] && (!present || last == id[LAST]), so_far[0]};
+    if (present && is_followed(id)) relay = {relay[1] && id[TAKES] == so_far[0], id[GIVES]};
+  endfunction
+
+  wire [1:0] past_response = relay({1'b1, answered_baton_q}, rsp_valid_o, rsp_id_o, rsp_last_o);
+  wire ended = ended_q || (rsp_valid_o && rsp_id_o[FINAL]);
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) begin
+      {accepted_baton_q, answered_baton_q, stopped_q, ended_q} <= {2'b00, {2{stops}}};
+    end else begin
+      if (accept && is_followed(req_id_i)) {accepted_baton_q, stopped_q} <= {baton_i, req_id_i[FINAL]};
+      if (rsp_ready_i) answered_baton_q <= past_response[0];
+      ended_q <= ended;
+    end
+  end
 
   `include "cache_memory.svh"
 
@@ -118,6 +157,7 @@ module cache_bench #(
   `include "cache_tag_lemmas.svh"
   `include "cache_data_lemmas.svh"
   `include "cache_memory_lemmas.svh"
+  `include "cache_order_lemmas.svh"
 
   // Claims. Those about the AXI port are in cache_memory.svh.
 
@@ -126,6 +166,9 @@ module cache_bench #(
   endfunction
 
   `CLAIM(read_returns_last_write, !rsp_valid_o || is_right(rsp_id_o, rsp_error_o, rsp_data_o))
+  `CLAIM(responses_keep_their_order, past_response[1])
+  `CLAIM(barrier_leaves_memory_idle, !ended || !(address_shown || m_axi_wvalid || complete_q != '0 || m_axi_bready ||
+                                                 m_axi_arvalid || asked_q != '0 || m_axi_rready))
   `CLAIM(no_line_in_two_ways, twins == '0)
   `CLAIM(at_most_one_way_hits, !dut.match_valid || at_most_one(dut.match_way))
   `STEADY(response, rsp_valid_o, rsp_ready_i, {rsp_id_o, rsp_last_o, rsp_error_o, rsp_data_o})
@@ -142,6 +185,7 @@ module cache_bench #(
   `COVER(read_after_write_back_and_refill, returned_q && dut.u_data.access_q && dut.u_data.header_q[2+CHECKED])
   `COVER(read_merges_with_a_miss, dut.merges && dut.u_issue.id_q[CHECKED])
   `COVER(read_passes_a_miss, dut.u_issue.passes && dut.u_issue.id_q[CHECKED] && dut.refilling != '0)
+  `COVER(final_barrier_follows_a_write_back, changed_q && ended)
   `COVER(every_way_is_filled, filled == '1)
   `COVER(failed_line_is_dropped, dut.drop)
 endmodule

@@ -8,6 +8,17 @@ wire in_match = dut.match_valid && (dut.match_op != OP_FLUSH || &dut.match_set);
 wire [2:0] in_lookup = 3'(in_decide) + 3'(in_match) + 3'(dut.u_lookup.valid_q);
 wire [4:0] in_stages = 5'(in_lookup) + 5'(in_issue);
 
+wire [PAYLOAD_BITS-1:0] issue_payload = dut.u_issue.u_payloads.slots[dut.u_issue.u_payloads.head_q[2:0]];
+
+// Of the entry with this many ahead of it in the lookup stages.
+function automatic logic [ID_BITS-1:0] id_behind(input logic [1:0] ahead);
+  id_behind = dut.u_issue.u_ids.slots[2'(dut.u_issue.u_ids.head_q + ahead)];
+endfunction
+
+function automatic logic [PAYLOAD_BITS-1:0] payload_behind(input logic [1:0] ahead);
+  payload_behind = dut.u_issue.u_payloads.slots[3'(dut.u_issue.u_payloads.head_q + in_issue + ahead)];
+endfunction
+
 `LEMMA(ids_are_counted, dut.u_issue.u_ids.tail_q == 3'(dut.u_issue.u_ids.head_q + in_lookup))
 `LEMMA(payloads_are_counted, dut.u_issue.u_payloads.tail_q == 4'(dut.u_issue.u_payloads.head_q + in_stages))
 
@@ -33,7 +44,7 @@ wire [2:0] after_issued = after_beat({1'b1, served_q}, at_home(dut.issue_slot), 
                                      {1'b0, dut.issue_beat, dut.issue_data, dut.issue_strb});
 wire [2:0] after_issue = !in_issue ? {1'b1, entered_q} : after_beat(
     {1'b1, entered_q}, at_home(dut.u_issue.slot_q), dut.u_issue.reads_q, dut.u_issue.writes_q, dut.u_issue.id_q,
-    dut.u_issue.u_payloads.slots[dut.u_issue.u_payloads.head_q[2:0]]);
+    issue_payload);
 
 wire forgets = starting && decide_discards;
 wire [1:0] entered_d = {after_issue[1] && !forgets, after_issue[0]};
@@ -92,13 +103,15 @@ for (genvar place = 0; place < PLACES; place++) begin : g_parked
   `LEMMA(holds_its_slot, !occupied[place] ||
          (occupied[latest] && age <= PLACE_BITS'(latest - head) &&
           (owned ? (owner & same_slot & dut.awaited) != '0 : dut.u_issue.pinned[pin_of(slot)])))
-  `LEMMA(waits_for_its_refill, !(occupied[place] && (writes || id[CHECKED])) || (same_slot & dut.refilling & ~owner) == '0)
+  `LEMMA(waits_for_its_refill, !(occupied[place] && (writes || id[CHECKED])) ||
+         (same_slot & dut.refilling & ~owner) == '0)
   `LEMMA(is_not_overtaken, !(occupied[place] && (starting || draining)) || (reference && slot != dut.slot))
 end
 
 `LEMMA(queue_starts_from_the_served_bit, served_q == (parked == '0 ? entered_q : before_q[{head, 1'b0}+:2]))
 `LEMMA(parked_beats_are_counted,
-       dut.u_issue.parked_q == 6'(parked) + 6'(dut.u_issue.left_q) && 6'(dut.u_issue.parked_q) + 6'(in_stages) <= PLACES &&
+       dut.u_issue.parked_q == 6'(parked) + 6'(dut.u_issue.left_q) &&
+       6'(dut.u_issue.parked_q) + 6'(in_stages) <= PLACES &&
        dut.u_issue.add_place_q == dut.u_issue.u_parked.tail_q[PLACE_BITS-1:0] &&
        head == PLACE_BITS'(dut.u_issue.remove_place_q + dut.u_issue.left_q))
 
@@ -108,11 +121,11 @@ function automatic logic [2:0] after_entry(input logic [2:0] so_far, input logic
                                            input logic [2:0] op_code, input logic on_line, input logic discarding);
   after_entry = !present ? so_far : after_beat(
       {so_far[2], so_far[1] && !(on_line && discarding), so_far[0]}, on_line, op_code == OP_READ, is_write(op_code),
-      dut.u_issue.u_ids.slots[2'(dut.u_issue.u_ids.head_q + ahead)],
-      dut.u_issue.u_payloads.slots[3'(dut.u_issue.u_payloads.head_q + in_issue + ahead)]);
+      id_behind(ahead), payload_behind(ahead));
 endfunction
 
-wire [2:0] after_decide = after_entry(after_issue, in_decide, 2'd0, dut.op, decide_line == watched_line, decide_discards);
+wire [2:0] after_decide =
+    after_entry(after_issue, in_decide, 2'd0, dut.op, decide_line == watched_line, decide_discards);
 wire [2:0] after_match = after_entry(after_decide, in_match, 2'(in_decide), dut.match_op, match_line == watched_line,
                                      dut.match_first && discards(dut.match_op, dut.match_whole));
 wire [2:0] after_read = after_entry(after_match, dut.u_lookup.valid_q, 2'(in_decide) + 2'(in_match), dut.u_lookup.op_q,
@@ -147,7 +160,8 @@ wire read_is_sound = dut.u_data.read_index_q < SLOTS * BEATS &&
                      (dut.u_data.write_q == '0 || dut.u_data.write_index_q != dut.u_data.read_index_q);
 
 `LEMMA(array_reads_right, !dut.u_data.access_q ||
-       is_right(dut.u_data.header_q[2+:ID_BITS], dut.u_data.header_q[0] || !dut.u_data.reads_q || !read_is_sound, word_read))
+       is_right(dut.u_data.header_q[2+:ID_BITS], dut.u_data.header_q[0] || !dut.u_data.reads_q || !read_is_sound,
+           word_read))
 `LEMMA(array_answers_right, !dut.u_data.answer_q ||
        is_right(dut.u_data.answer_header_q[2+:ID_BITS], dut.u_data.answer_header_q[0] || !dut.u_data.answer_has_data_q,
                 dut.array_word))

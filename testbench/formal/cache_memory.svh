@@ -1,5 +1,5 @@
-// For cache_bench: an AXI memory that stores the watched bit and makes up all others, and the rules that its master must
-// keep. It takes any time, interleaves reads, and may fail any burst but those of the watched line.
+// For cache_bench: an AXI memory that stores the watched bit and makes up all others, and the rules that its master
+// must keep. It takes any time, interleaves reads, and may fail any burst but those of the watched line.
 
 logic m_axi_awvalid, m_axi_awlock, m_axi_wvalid, m_axi_wlast, m_axi_bready, m_axi_arvalid, m_axi_arlock, m_axi_rready;
 logic [MSHR_BITS-1:0] m_axi_awid, m_axi_arid;
@@ -19,7 +19,7 @@ logic [BEAT_BITS-1:0] w_beat_q;
 logic [4:0] complete_q;
 logic [MSHRS-1:0] complete_watched_q;  // the oldest lowest
 
-wire m_axi_bvalid = bvalid_i && complete_q != '0;
+wire m_axi_bvalid = &b_draws_i && complete_q != '0;
 wire [1:0] m_axi_bresp = complete_watched_q[0] ? '0 : bresp_i;
 
 wire w_done = m_axi_wvalid && m_axi_wready;

@@ -33,19 +33,20 @@ for (genvar n = 0; n < MSHRS; n++) begin : g_mshr
   `LEMMA(counts_its_beats, (asked_q[n] ? arrived == {1'b0, transferred} : transferred == '0) &&
          (!asking || arrived == '0) && (!landing || dut.u_mshrs.last_q == &beat))
   `LEMMA(has_its_own_slot, !dut.u_mshrs.busy[n] || (slot < SLOTS && exactly_one(mshrs_with(slot) & dut.u_mshrs.busy)))
-  `LEMMA(reads_its_own_line, !dut.refilling[n] || is_home == (asking ? m_axi_araddr == watched_address : asked_watched_q[n]))
+  `LEMMA(reads_its_own_line, !dut.refilling[n] ||
+         is_home == (asking ? m_axi_araddr == watched_address : asked_watched_q[n]))
   `LEMMA(watched_line_arrives_intact, !is_home || (!dut.failed[n] && !(landing &&
          (dut.u_mshrs.failed_q || (beat == watched_beat && dut.u_data.refill_data_q[watched_bit] != written_q)))))
   `LEMMA(stays_behind_the_victim, !(unloading && dut.refilling[n] && slot == dut.slot) || arrived < dut.victim_beat)
 end
 
 `LEMMA(only_mshrs_read, asked_q >> MSHRS == '0 && (!m_axi_arvalid || m_axi_arid < MSHRS))
-`LEMMA(one_mshr_lands, !dut.landing || (exactly_one(dut.u_mshrs.chosen_q) && (dut.u_mshrs.chosen_q & dut.refilling) != '0))
+`LEMMA(one_mshr_lands, !dut.landing ||
+       (exactly_one(dut.u_mshrs.chosen_q) && (dut.u_mshrs.chosen_q & dut.refilling) != '0))
 `LEMMA(drops_are_quiet, !dut.drop || (exactly_one(dut.u_mshrs.chosen_q) && (dut.u_mshrs.chosen_q & dut.failed) != '0 &&
        dut.refilling == '0 && (waiting || dut.stages_empty)))
 `LEMMA(start_is_clear, !starting || ((!dut.read_line || dut.mshr_free) && (!dut.write_line || dut.can_write) &&
        (!reference || (mshrs_with(dut.slot) & dut.u_mshrs.busy) == '0)))
-`LEMMA(maintenance_is_alone, !((starting || draining) && !reference) || dut.refilling == '0)
 
 // The open writes
 
@@ -101,7 +102,8 @@ for (genvar beat = 0; beat < BEATS; beat++) begin : g_word
   wire [BUS_BITS:0] word = dut.u_write_buffer.u_words.slots[beat];
 
   `LEMMA(is_queued_intact, beat < w_beat_q || beat >= at_output ||
-         (word[BUS_BITS] == (beat == BEATS - 1) && !(sends_watched && beat == watched_beat && word[watched_bit] != written_q)))
+         (word[BUS_BITS] == (beat == BEATS - 1) &&
+         !(sends_watched && beat == watched_beat && word[watched_bit] != written_q)))
 end
 
 `LEMMA(watched_bit_reaches_memory,

@@ -8,7 +8,6 @@ localparam int PLACES = 16, PLACE_BITS = 4;  // of the parked beats; so MSHRS * 
 localparam int PAYLOAD_BITS = 1 + BEAT_BITS + BUS_BITS + BYTES;
 localparam int PARKED_BITS = 2 + MSHR_BITS + ID_BITS + SLOT_BITS + PAYLOAD_BITS;
 
-`ifdef YOSYS
 (* hierconn *) wire
     \dut.flushing , \dut.open , \dut.stages_empty , \dut.u_lookup.valid_q , \dut.u_lookup.first_q ,
     \dut.u_lookup.whole_q , \dut.match_valid , \dut.match_first , \dut.match_whole , \dut.u_decide.valid_q ,
@@ -16,7 +15,7 @@ localparam int PARKED_BITS = 2 + MSHR_BITS + ID_BITS + SLOT_BITS + PAYLOAD_BITS;
     \dut.invalidate , \dut.error , \dut.replaced , \dut.victim_dirty , \dut.write_line , \dut.read_line , \dut.drop ,
     \dut.u_decide.u_dirty.g_stored.u_words.collided_q ,
     \dut.issue_valid , \dut.u_issue.reads_q , \dut.u_issue.writes_q , \dut.u_issue.error_q , \dut.u_issue.left_q ,
-    \dut.u_issue.passes , \dut.merges , \dut.issue , \dut.issue_writes , \dut.issue_error ,
+    \dut.u_issue.left_owned_q , \dut.u_issue.passes , \dut.merges , \dut.issue , \dut.issue_writes , \dut.issue_error ,
     \dut.u_data.access_q , \dut.u_data.reads_q , \dut.u_data.answer_q , \dut.u_data.answer_has_data_q ,
     \dut.landing , \dut.mshr_free , \dut.u_mshrs.last_q , \dut.u_mshrs.failed_q ,
     \dut.can_write , \dut.u_write_buffer.unloading_q , \dut.u_write_buffer.sending_q ;
@@ -33,10 +32,14 @@ localparam int PARKED_BITS = 2 + MSHR_BITS + ID_BITS + SLOT_BITS + PAYLOAD_BITS;
     \dut.way , \dut.u_decide.u_dirty.g_stored.u_words.written_q , \dut.u_decide.u_dirty.g_stored.u_words.stored ;
 (* hierconn *) wire [WAYS*TAG_BITS-1:0] \dut.match_tags , \dut.u_decide.tags_q ;
 (* hierconn *) wire [WAYS*(TAG_BITS+1)-1:0] \dut.u_lookup.stored_lines ;
-(* hierconn *) wire [SLOT_BITS-1:0] \dut.slot , \dut.u_issue.slot_q , \dut.u_issue.pin_q , \dut.issue_slot ;
+(* hierconn *) wire [SLOT_BITS-1:0] \dut.slot , \dut.u_issue.slot_q , \dut.u_issue.pin_q , \dut.issue_slot ,
+    \dut.u_issue.left_pin_q ;
 (* hierconn *) wire [(1<<SLOT_BITS)-1:0] \dut.u_issue.pinned ;
 (* hierconn *) wire [ADDR_BITS-1:0] \dut.address ;
-(* hierconn *) wire [ID_BITS-1:0] \dut.u_issue.id_q ;
+(* hierconn *) wire [ID_BITS-1:0] \dut.u_issue.id_q , \dut.issue_id ;
+(* hierconn *) wire [3:0] \dut.u_issue.left_id_q ;
+(* hierconn *) wire [15:0] \dut.u_issue.parked_ids ;
+(* hierconn *) wire [MSHR_BITS-1:0] \dut.u_issue.left_mshr_q ;
 (* hierconn *) wire [ID_BITS+1:0] \dut.u_data.header_q , \dut.u_data.answer_header_q ;
 (* hierconn *) wire [PLACE_BITS-1:0] \dut.u_issue.add_place_q , \dut.u_issue.remove_place_q ;
 (* hierconn *) wire [PLACE_BITS:0] \dut.u_issue.parked_q , \dut.u_issue.u_parked.head_q , \dut.u_issue.u_parked.tail_q ;
@@ -58,14 +61,15 @@ localparam int PARKED_BITS = 2 + MSHR_BITS + ID_BITS + SLOT_BITS + PAYLOAD_BITS;
 (* hierconn, mem2reg *) logic [PARKED_BITS-1:0] \dut.u_issue.u_parked.slots [0:PLACES-1];
 (* hierconn, mem2reg *) logic [PLACE_BITS-1:0] \dut.u_issue.u_awaited.latest [0:MSHRS-1];
 (* hierconn, mem2reg *) logic [PLACE_BITS-1:0] \dut.u_issue.u_pinned.latest [0:(1<<SLOT_BITS)-1];
+(* hierconn, mem2reg *) logic [PLACE_BITS-1:0] \dut.u_issue.u_parked_ids.latest [0:15];
 (* hierconn, mem2reg *) logic [BUS_BITS-1:0] \dut.u_data.u_array.words [0:SLOTS*BEATS-1];
 (* hierconn, mem2reg *) logic [ID_BITS+1+BUS_BITS:0] \dut.u_data.u_responses.slots [0:15];
 (* hierconn, mem2reg *) logic [BUS_BITS:0] \dut.u_write_buffer.u_words.slots [0:BEATS-1];
 
 // An escaped name cannot be built from a loop's index.
 logic [4*ADDR_BITS-1:0] write_addresses;
-(* hierconn *) wire [ADDR_BITS-1:0] \dut.u_write_buffer.g_write[0].address_q , \dut.u_write_buffer.g_write[1].address_q ,
+(* hierconn *) wire [ADDR_BITS-1:0]
+    \dut.u_write_buffer.g_write[0].address_q , \dut.u_write_buffer.g_write[1].address_q ,
     \dut.u_write_buffer.g_write[2].address_q , \dut.u_write_buffer.g_write[3].address_q ;
 assign write_addresses = {\dut.u_write_buffer.g_write[3].address_q , \dut.u_write_buffer.g_write[2].address_q ,
                           \dut.u_write_buffer.g_write[1].address_q , \dut.u_write_buffer.g_write[0].address_q };
-`endif

@@ -108,7 +108,8 @@ wire holds_victim = (ways_with({dut.victim_tag, dut.set_index}) & dut.way) != '0
 `LEMMA(way_is_chosen, !(evicting || acting || after_act) || (reference ? exactly_one(dut.way) : at_most_one(dut.way)))
 `LEMMA(miss_is_absent, !(before_act && reference) || ways_with(decide_line) == '0)
 `LEMMA(miss_takes_an_empty_way_first, !(evicting && reference) || &filled_here || !way_filled)
-`LEMMA(maintenance_has_its_line, !(before_act && (invalidates || dut.op == OP_CLEAN)) || dut.way == ways_with(decide_line))
+`LEMMA(maintenance_has_its_line, !(before_act && (invalidates || dut.op == OP_CLEAN)) ||
+       dut.way == ways_with(decide_line))
 `LEMMA(victim_is_noted, !acting ||
        (dut.victim_dirty == way_dirty && holds_victim == way_filled && (!reference || dut.replaced == way_filled)))
 `LEMMA(dirty_victim_is_a_line, !((waiting || starting) && dut.victim_dirty) ||
@@ -128,7 +129,8 @@ wire [CONTINUES:0] current = deciding ? {reference && !before_act, dut.op, decid
 wire [SET_BITS-1:0] watched_set = watched_line[SET_BITS-1:0];
 wire [WAYS-1:0] unsettled = (waiting || starting) && dut.set_index == watched_set ? dut.way : '0;
 wire [WAYS-1:0] retagged = reference || invalidates ? unsettled : '0;
-wire was_watched = reference ? dut.replaced && {dut.victim_tag, dut.set_index} == watched_line : decide_line == watched_line;
+wire was_watched = reference ? dut.replaced && {dut.victim_tag, dut.set_index} == watched_line :
+    decide_line == watched_line;
 wire [WAYS-1:0] home = (ways_with(watched_line) & ~retagged) | (was_watched ? retagged : '0);
 
 // Memory may lack its latest value.
@@ -138,4 +140,5 @@ function automatic logic at_home(input logic [SLOT_BITS-1:0] slot);
   at_home = slot[SET_BITS-1:0] == watched_set && (home & WAYS'(1) << (slot >> SET_BITS)) != '0;
 endfunction
 
-`LEMMA(one_home, at_most_one(home) && !((waiting || starting) && reference && decide_line == watched_line && home != '0))
+`LEMMA(one_home, at_most_one(home) &&
+       !((waiting || starting) && reference && decide_line == watched_line && home != '0))

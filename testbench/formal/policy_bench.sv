@@ -55,7 +55,8 @@ module policy_bench #(
 
   clockway_decide #(.SETS(SETS), .WAYS(WAYS), .TAG_BITS(TAG_BITS)) u_decide (
       .clk_i, .rst_ni, .advance_o(advance), .valid_i(valid_q), .first_i, .op_i, .fetch_i(1'b0), .whole_i, .pc_i,
-      .set_i(set_q), .next_set_i(set_d), .tag_i, .tags_i, .filled_i, .match_i(hits_i ? lowest_way(ways_i) : {WAYS{1'b0}}),
+      .set_i(set_q), .next_set_i(set_d), .tag_i, .tags_i, .filled_i,
+      .match_i(hits_i ? lowest_way(ways_i) : {WAYS{1'b0}}),
       .pc_o(pc), .set_o(set_index), .tag_o(tag), .way_o(way), .victim_tag_o(victim_tag), .store_o(store),
       .touch_o(touch), .miss_o(miss), .evict_o(evict), .fill_o(fill), .invalidate_o(invalidate), .demand_o(demand),
       .replaced_o(replaced), .victim_i(victim),

@@ -5,7 +5,7 @@
 //   COVER(name, condition)  must be true in some clock of some run
 //
 // Every register and RAM starts with any value, so the one reset stands for a reset at any time. With step_i there
-// is no reset: the first clock is assumed to satisfy every statement instead, which makes the second the inductive step.
+// is no reset: the first clock is assumed to satisfy every statement instead, so the second is the inductive step.
 
 logic started_q = 1'b0;
 always_ff @(posedge clk_i) started_q <= 1'b1;

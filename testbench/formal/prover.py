@@ -1,6 +1,7 @@
 """Turns a bench and a copy of the RTL into a circuit, and puts questions about it to ABC or z3."""
 import re
 import shutil
+import unittest
 from pathlib import Path
 from typing import Self
 
@@ -79,7 +80,7 @@ class Bench(Design):
 
     def induct(self) -> list[str]:
         """A claim or lemma that fails after the reset, or a clock after all have held, if any."""
-        said = self.abc("step", "fold; bmc3 -g -F 2")
+        said = self.abc("step", "fold; dc2; bmc3 -g -F 2")
         failed = self.raised("step", said)
         if not failed and "No output asserted in 2 frames" not in said:
             raise Undecided(said)
@@ -109,3 +110,17 @@ class Bench(Design):
         """The covers that random runs from the reset do not reach."""
         reached = self.raised("covers", self.abc("covers", RANDOM_RUNS))
         return sorted(set(self.outputs("covers")) - set(reached))
+
+
+class ProofTest(unittest.TestCase):
+    def assert_proved(self, bench: Bench) -> None:
+        with bench:
+            self.assertEqual(bench.induct(), [])
+            self.assertEqual(bench.unreached(), [])
+
+    def assert_caught(self, bench: Bench, claim: str, file: str, right: str, wrong: str) -> None:
+        """The proof fails, and not for want of a lemma: a run from the reset breaks the claim."""
+        with bench:
+            bench.plant(file, right, wrong)
+            self.assertNotEqual(bench.induct(), [])
+            self.assertIn(f"claim_{claim}", [name.split(".")[-1] for name in bench.refuted()])

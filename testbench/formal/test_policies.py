@@ -7,6 +7,8 @@ from prover import Bench
 DUEL = dict(ARG1=2)
 ARGUMENTS = {"lru-k": dict(ARG0=2, ARG1=2), "random": dict(ARG0=1),
              "dueling-clock": DUEL, "dip": DUEL, "drrip": DUEL}
+# PDR is slow to learn that a set's ages stay a permutation.
+BY_AGE = "lru", "fifo", "lip", "bip", "dip"
 # The policy, the file, the right text and the wrong text.
 FAULTS = [
     ("nru", "policy/nru.sv", "&marked ? way_i : marked", "marked"),
@@ -43,6 +45,7 @@ class Psel(unittest.TestCase):
             with self.subTest(guard), Bench("duel_bench", PSEL_BITS=2) as bench:
                 bench.plant("clockway_duel.sv", guard, "")
                 self.assertRaisesRegex(Refused, "Assert failed", bench.induct_with_z3)
+                self.assertEqual(bench.induct(), ["claim_psel_saturates"])
                 self.assertEqual(bench.refuted(), ["claim_psel_saturates"])
 
     def test_an_unreachable_cover_is_caught(self):
@@ -51,18 +54,36 @@ class Psel(unittest.TestCase):
             self.assertEqual(bench.unreached(), ["reach_pushed_above_the_top"])
 
 
-class Victims(unittest.TestCase):
+class VictimTest(unittest.TestCase):
+    def assert_in_range(self, policy, ways):
+        with self.subTest(policy, ways=ways), policy_bench(policy, ways) as bench:
+            self.assertEqual(bench.pdr(), [])
+            self.assertEqual(bench.unreached(), [])
+
+    def assert_fault_is_caught(self, policy, *fault):
+        with self.subTest(policy), policy_bench(policy) as bench:
+            bench.plant(*fault)
+            self.assertEqual(bench.pdr(), ["claim_victim_is_one_way"])
+
+
+class Quick(VictimTest):
+    def test_each_way_of_choosing(self):
+        for policy in "dueling-clock", "lru", "lru-k", "plru", "nru", "srrip", "random":
+            self.assert_in_range(policy, 3)
+
+    def test_a_set_with_no_victim_is_caught(self):
+        self.assert_fault_is_caught(*FAULTS[0])
+
+
+class Long(VictimTest):
     def test_every_policy(self):
         for policy in POLICIES:
-            with self.subTest(policy), policy_bench(policy) as bench:
-                self.assertEqual(bench.pdr(), [])
-                self.assertEqual(bench.unreached(), [])
+            for ways in 1, 3, 4 if policy in BY_AGE else 8:
+                self.assert_in_range(policy, ways)
 
     def test_faults_are_caught(self):
-        for policy, *fault in FAULTS:
-            with self.subTest(policy), policy_bench(policy) as bench:
-                bench.plant(*fault)
-                self.assertEqual(bench.pdr(), ["claim_victim_is_one_way"])
+        for fault in FAULTS[1:]:
+            self.assert_fault_is_caught(*fault)
 
 
 if __name__ == "__main__":
