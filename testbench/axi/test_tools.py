@@ -13,7 +13,6 @@ from hdl import RTL, Design, Refused
 from test_lint import SMALLEST
 
 FUSESOC = Path(sys.executable).with_name("fusesoc")
-TOOLS = (Design.verilator, Design.icarus, Design.yosys)
 
 
 class Exported(ProgramTest):
@@ -28,13 +27,21 @@ class Exported(ProgramTest):
 
 class Quick(Exported):
     def test_corners(self):
-        for tools, parameters in (
-                (TOOLS, SMALLEST), (TOOLS[:2], dict(BUS_BITS=32, LINE_BYTES=1024)),
-                (TOOLS[:2], dict(BUS_BITS=1024, LINE_BYTES=4096, ADDR_BITS=64, ID_BITS=9,
-                                 COUNTER_BITS=64, BYPASS_NON_CACHEABLE=1))):
+        for parameters in (
+                SMALLEST, dict(BUS_BITS=32, LINE_BYTES=1024),
+                dict(BUS_BITS=1024, LINE_BYTES=4096, ADDR_BITS=64, ID_BITS=9, COUNTER_BITS=64,
+                     BYPASS_NON_CACHEABLE=1)):
             with self.subTest(**parameters), Design("lru", **parameters) as design:
-                for tool in tools:
-                    tool(design, top=TOP)
+                design.verilator(top=TOP)
+                design.icarus(top=TOP)
+
+    def test_no_input_reaches_an_output_within_a_clock(self):
+        commands = ("flatten", "select -assert-none i:* %co*:-$dff o:* %i")
+        with Design("lru", **SMALLEST) as design:
+            design.yosys(*commands, top=TOP)
+            design.plant("axi/clockway_axi_registers.sv", "wready_o = awready_o",
+                         "wready_o = awready_o && wvalid_i")
+            self.assertRaisesRegex(Refused, "s_axil_wready", design.yosys, *commands, top=TOP)
 
     def test_guards_name_the_rule(self):
         for name, value in (("ID_BITS", 0), ("BUS_BITS", 48), ("LINE_BYTES", 4)):
