@@ -4,10 +4,11 @@ HLS_VERILOG := build/hls/clockway_hls_cache.v
 # The core's loops and branches must become wires, and no store may choose its RAM by a pointer.
 LLVM_FLAGS = -unroll-threshold=100000 -phi-node-folding-threshold=1000 \
   -two-entry-phi-node-folding-threshold=1000 -max-speculation-depth=1000 -sink-common-insts=false
+# Bambu's rewriting of bit operations had not ended after ten minutes on lru-k. Yosys does that job.
 BAMBU_FLAGS = --compiler=$(BAMBU_COMPILER) -m$(POINTER_BITS) -O2 -ffreestanding \
   -funroll-loops --extra-gcc-options="-fno-jump-tables $(LLVM_FLAGS:%=-mllvm %)" \
   --generate-interface=INFER --channels-type=MEM_ACC_11 --AXI-burst-type=INCREMENTAL \
-  --device-name=$(DEVICE) --clock-period=$(CLOCK_NS) $(BAMBU_EXTRA)
+  --panda-parameter=bitvalue-opt=0 --device-name=$(DEVICE) --clock-period=$(CLOCK_NS) $(BAMBU_EXTRA)
 
 # A tool runs in its output's folder, two below this one.
 from_build = $(if $(findstring /,$1),$(abspath $1),$1)

@@ -17,22 +17,34 @@
 #define CW_HLS_ROLLED
 #endif
 
-/* A beat is a shift register of words: they leave at the bottom, and enter at the top. */
-CW_INLINE cw_hls_word cw_hls_shift_beat(cw_hls_beat *beat, cw_hls_word top) {
+/* A beat is a stack of words, the lowest on top. Bambu can shift a wide integer only by a constant,
+ * and cannot rotate one. */
+CW_INLINE cw_hls_word cw_hls_pop_word(cw_hls_beat *beat) {
 #if CW_HLS_BEAT_IS_INTEGER && CW_HLS_BUS_BITS > 64
-    const cw_hls_word bottom = (cw_hls_word)*beat;
-    *beat = *beat >> 64 | (cw_hls_beat)top << (CW_HLS_BUS_BITS - 64);
+    const cw_hls_word lowest = (cw_hls_word)*beat;
+    *beat >>= 64;
 #elif CW_HLS_BEAT_IS_INTEGER
-    const cw_hls_word bottom = *beat;
-    *beat = top;
+    const cw_hls_word lowest = *beat;
 #else
-    const cw_hls_word bottom = beat->word[0];
+    const cw_hls_word lowest = beat->word[0];
     for (uint32_t i = 1; i < CW_HLS_BEAT_WORDS; i++) {
         beat->word[i - 1] = beat->word[i];
     }
-    beat->word[CW_HLS_BEAT_WORDS - 1] = top;
 #endif
-    return bottom;
+    return lowest;
+}
+
+CW_INLINE void cw_hls_push_word(cw_hls_beat *beat, cw_hls_word lowest) {
+#if CW_HLS_BEAT_IS_INTEGER && CW_HLS_BUS_BITS > 64
+    *beat = *beat << 64 | lowest;
+#elif CW_HLS_BEAT_IS_INTEGER
+    *beat = lowest;
+#else
+    for (uint32_t i = CW_HLS_BEAT_WORDS - 1; i > 0; i--) {
+        beat->word[i] = beat->word[i - 1];
+    }
+    beat->word[0] = lowest;
+#endif
 }
 
 CW_INLINE uint32_t cw_hls_first_place(cw_hls_address line) {
@@ -59,7 +71,7 @@ CW_INLINE cw_hls_word cw_hls_fill_line(CW_MAYBE_UNUSED const cw_hls_beat *memory
         if (word % CW_HLS_BEAT_WORDS == 0 && !(request.op & CW_HLS_WHOLE)) {
             beat = CW_HLS_LOAD_BEAT(memory, line * CW_HLS_LINE_BEATS + word / CW_HLS_BEAT_WORDS);
         }
-        const cw_hls_word data = cw_hls_shift_beat(&beat, 0);
+        const cw_hls_word data = cw_hls_pop_word(&beat);
         const bool is_asked = word == request.address / CW_HLS_WORD_BYTES % CW_HLS_LINE_WORDS;
         served = is_asked ? data : served;
         cw_hls_store_word(cw_hls_first_place(line) + word, way,
@@ -74,8 +86,9 @@ CW_INLINE void cw_hls_write_line(CW_MAYBE_UNUSED cw_hls_beat *memory, cw_hls_add
     CW_HLS_ROLLED
     for (uint32_t word = 0; word < CW_HLS_LINE_WORDS; word++) {
         uint64_t words[CW_HARDWARE_MAX_WAYS];
-        cw_hls_load_words(cw_hls_first_place(line) + word, words);
-        cw_hls_shift_beat(&beat, (cw_hls_word)cw_pick(words, CW_HLS_WAYS, way));
+        const uint32_t highest_first = word ^ (CW_HLS_BEAT_WORDS - 1);
+        cw_hls_load_words(cw_hls_first_place(line) + highest_first, words);
+        cw_hls_push_word(&beat, (cw_hls_word)cw_pick(words, CW_HLS_WAYS, way));
         if (word % CW_HLS_BEAT_WORDS == CW_HLS_BEAT_WORDS - 1) {
             CW_HLS_STORE_BEAT(memory, line * CW_HLS_LINE_BEATS + word / CW_HLS_BEAT_WORDS, beat);
         }

@@ -3,7 +3,8 @@ include config.mk
 
 BAMBU ?= bambu
 BAMBU_COMPILER ?= I386_CLANG13
-DEVICE ?= LFE5U85F8BG756C
+# For a Lattice device, Bambu makes each multiplier a vendor cell that Verilator and Yosys lack.
+DEVICE ?= xc7a100t-1csg324-VVD
 CLOCK_NS ?= 20
 VERILATOR ?= verilator
 YOSYS ?= yosys

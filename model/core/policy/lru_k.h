@@ -103,13 +103,14 @@ CW_INLINE void cw_lru_k_hit(CW_HOOK_PARAMS) {
     const uint32_t k = config->param[CW_LRU_K_K];
     const uint32_t records = config->ways + config->param[CW_LRU_K_HISTORY];
     const cw_lanes cells = cw_lru_k_cells(config);
-    const uint32_t recycled = cw_lane(cells, cw_pick(state, config->ways, event.way), k - 1);
+    const uint64_t before = cw_pick(state, config->ways, event.way);
+    const uint32_t recycled = cw_lane(cells, before, k - 1);
     for (uint32_t i = 0; i < records; i++) {
         state[i] = cw_lanes_lower_above(cells, state[i], recycled);
     }
-    const uint64_t record = cw_pick(state, config->ways, event.way);
-    const uint64_t count = cw_lru_k_count(config, record) + (cw_lru_k_count(config, record) < k);
-    const uint64_t ranks = (record << cells.stride) | cw_low_bits(cells.bits);
+    const uint64_t count = cw_lru_k_count(config, before) + (cw_lru_k_count(config, before) < k);
+    const uint64_t ranks =
+        cw_lanes_lower_above(cells, before, recycled) << cells.stride | cw_low_bits(cells.bits);
     cw_put(state, config->ways, event.way,
            (count << cw_lru_k_count_shift(config)) | (ranks & cw_low_bits(k * cells.stride)));
 }
