@@ -35,6 +35,17 @@ CW_INLINE uint8_t cw_hls_status(cw_outcome outcome, bool wrote_back) {
                      (wrote_back ? CW_HLS_WROTE_BACK : 0U) | outcome.way << CW_HLS_WAY_SHIFT);
 }
 
+/* The core's step for the line that is in the way `present`, a mask. With no way it changes
+ * nothing, and needs no branch for that. */
+CW_INLINE cw_outcome cw_hls_step_present(cw_hls_set *set, cw_request asked, uint64_t present) {
+    const cw_event event = {
+        .tag = asked.tag, .pc = asked.pc, .set = asked.set, .way = cw_only_bit(present)};
+    cw_outcome outcome = cw_step_hit(&cw_hls_config, &set->flags, set->state, &cw_hls_shared, event,
+                                     (uint32_t)cw_mux(present != 0, asked.effects, 0));
+    outcome.hit = present != 0;
+    return outcome;
+}
+
 /* Serves a read, a write or a write-back that hits. Anything else changes nothing, and its status
  * lacks CW_HLS_HIT. Each branch would cost a clock, so every way is read and written again. */
 CW_INLINE cw_hls_response cw_hls_try_hit(cw_hls_request untrimmed) {
@@ -51,8 +62,7 @@ CW_INLINE cw_hls_response cw_hls_try_hit(cw_hls_request untrimmed) {
     const bool moves_data = (request.op & CW_HLS_OP_MASK) <= CW_HLS_WRITEBACK;
     const uint64_t present =
         cw_match(&cw_hls_config, set.tags, asked.tag) & cw_mux(moves_data, set.flags.valid, 0);
-    const cw_outcome outcome =
-        cw_step(&cw_hls_config, set.tags, &set.flags, set.state, &cw_hls_shared, asked, present);
+    const cw_outcome outcome = cw_hls_step_present(&set, asked, present);
     cw_hls_response response = {.status = cw_hls_status(outcome, false)};
     for (uint32_t way = 0; way < CW_HLS_WAYS; way++) {
         const bool hits = (present >> way) & 1;
@@ -71,14 +81,13 @@ CW_INLINE cw_hls_response cw_hls_go_to_memory(cw_hls_beat *memory, cw_hls_reques
     cw_hls_set set;
     cw_hls_load_set(asked.set, &set);
     cw_outcome outcome;
-    /* Two calls, so that neither holds the logic of a hit. */
     if (asked.effects & CW_ALLOCATES) {
         outcome =
             cw_step(&cw_hls_config, set.tags, &set.flags, set.state, &cw_hls_shared, asked, 0);
     } else {
         asked.effects &= CW_CLEANS | CW_DROPS;
-        outcome = cw_step(&cw_hls_config, set.tags, &set.flags, set.state, &cw_hls_shared, asked,
-                          cw_match(&cw_hls_config, set.tags, asked.tag));
+        const uint64_t matches = cw_match(&cw_hls_config, set.tags, asked.tag);
+        outcome = cw_hls_step_present(&set, asked, matches & set.flags.valid);
     }
     cw_hls_store_set(asked.set, &set);
 

@@ -5,10 +5,12 @@ HLS_VERILOG := build/hls/clockway_hls_cache.v
 LLVM_FLAGS = -unroll-threshold=100000 -phi-node-folding-threshold=1000 \
   -two-entry-phi-node-folding-threshold=1000 -max-speculation-depth=1000 -sink-common-insts=false
 # Bambu's rewriting of bit operations had not ended after ten minutes on lru-k. Yosys does that job.
+# It would read a small, asynchronous RAM a clock after the others.
 BAMBU_FLAGS = --compiler=$(BAMBU_COMPILER) -m$(POINTER_BITS) -O2 -ffreestanding \
   -funroll-loops --extra-gcc-options="-fno-jump-tables $(LLVM_FLAGS:%=-mllvm %)" \
   --generate-interface=INFER --channels-type=MEM_ACC_11 --AXI-burst-type=INCREMENTAL \
-  --panda-parameter=bitvalue-opt=0 --device-name=$(DEVICE) --clock-period=$(CLOCK_NS) $(BAMBU_EXTRA)
+  --panda-parameter=bitvalue-opt=0 --do-not-use-asynchronous-memories \
+  --device-name=$(DEVICE) --clock-period=$(CLOCK_NS) $(BAMBU_EXTRA)
 
 # A tool runs in its output's folder, two below this one.
 from_build = $(if $(findstring /,$1),$(abspath $1),$1)
@@ -16,7 +18,7 @@ from_build = $(if $(findstring /,$1),$(abspath $1),$1)
 # $(call run_bambu,FLAGS) makes the function that $@ is named after, from $<.
 run_bambu = $(call need,$(BAMBU),Bambu 2024.10 from github.com/ferrandi/PandA-bambu; or set BAMBU to its path) \
   echo "Bambu is making $@" >&2; rm -rf $(@D); mkdir -p $(@D); cd $(@D); \
-  $(call from_build,$(BAMBU)) ../../$< -I../.. -I.. --top-fname=$(basename $(@F)) $(BAMBU_FLAGS) $1 \
+  $(call from_build,$(BAMBU)) ../../$< -I../.. --top-fname=$(basename $(@F)) $(BAMBU_FLAGS) $1 \
     >bambu.log 2>&1 || { tail -n 20 bambu.log >&2; echo "Bambu failed: see $(@D)/bambu.log" >&2; exit 1; }
 
 # $(call run_verilator) makes $@ from the Verilog in $< and the bench's other prerequisites.
@@ -46,14 +48,19 @@ build/hls/replay: $(HLS_VERILOG) hls/bench/generated.cpp $(addprefix build/objec
 hls-cosim: build/hls/replay
 	$(QUIET)cd build/hls && ./replay ../../references.txt
 
-SPMV_FLAGS_direct := -DSPMV_DIRECT
-SPMV_FLAGS_bambu := -DSPMV_BAMBU_CACHE
+build/spmv-clockway/spmv.v: hls/spmv/spmv.c $(HEADERS) build/bambu-flags
+	$(QUIET)$(call run_bambu)
 
-build/bambu_cache.h: config.mk
-	@mkdir -p build; echo '#pragma HLS cache bundle = memory $(BAMBU_CACHE) rep_policy = lru write_policy = wb' >$@
+build/spmv-direct/spmv.v: hls/spmv/spmv.c $(HEADERS) build/bambu-flags
+	$(QUIET)$(call run_bambu,-DSPMV_DIRECT)
 
-build/spmv-%/spmv.v: hls/spmv/spmv.c $(HEADERS) build/bambu_cache.h build/bambu-flags
-	$(QUIET)$(call run_bambu,$(SPMV_FLAGS_$*))
+# Bambu's own cache is a pragma, which takes no macros and must be in the function's own file.
+build/spmv-with-pragma.c: hls/spmv/spmv.c config.mk
+	@mkdir -p build
+	@sed '/HLS interface port/{p;s/interface.*/cache bundle = memory $(BAMBU_CACHE)/;}' $< >$@
+
+build/spmv-bambu/spmv.v: build/spmv-with-pragma.c $(HEADERS) build/bambu-flags
+	$(QUIET)$(call run_bambu,-DSPMV_DIRECT)
 
 build/spmv-%/host: build/spmv-%/spmv.v hls/spmv/generated.cpp build/objects/spmv/host.o
 	$(QUIET)$(call run_verilator)

@@ -1,7 +1,7 @@
 /* Sparse matrix-vector multiply, with all of its arrays behind one cache. */
 #include "hls/spmv/spmv.h"
 
-#if defined(SPMV_DIRECT) || defined(SPMV_BAMBU_CACHE)
+#ifdef SPMV_DIRECT
 #include "hls/spmv/uncached.h"
 #else
 #include "hls/clockway_hls.h"

@@ -4,8 +4,8 @@
 
 #include "hls/types.h"
 
-/* To compare with: SPMV_DIRECT has no cache, and SPMV_BAMBU_CACHE has Bambu's own. */
-#if defined(SPMV_DIRECT) || defined(SPMV_BAMBU_CACHE)
+/* To compare with: SPMV_DIRECT leaves our cache out. */
+#ifdef SPMV_DIRECT
 typedef uint32_t spmv_memory;
 #else
 typedef cw_hls_beat spmv_memory;

@@ -7,8 +7,4 @@
 #define cw_hls_read32(memory, index) ((memory)[index])
 #define cw_hls_write32(memory, index, value) ((memory)[index] = (value))
 
-#ifdef SPMV_BAMBU_CACHE
-#include "bambu_cache.h" /* the Makefile writes the pragma, which takes no macros */
-#endif
-
 #endif

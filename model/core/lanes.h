@@ -24,6 +24,15 @@ CW_INLINE cw_lanes cw_lanes_for(uint32_t count, uint32_t values) {
     return lanes;
 }
 
+/* 1 in each lane that is under `limit`. */
+CW_INLINE uint64_t cw_lanes_under(cw_lanes lanes, uint64_t word, uint32_t limit) {
+    uint64_t under = 0;
+    for (uint32_t index = 0; index < lanes.count; index++) {
+        under |= (uint64_t)(cw_lane(lanes, word, index) < limit) << (index * lanes.stride);
+    }
+    return under;
+}
+
 /* Takes 1 from each lane that is above `limit`. Bits above the lanes stay. */
 CW_INLINE uint64_t cw_lanes_lower_above(cw_lanes lanes, uint64_t word, uint32_t limit) {
     uint64_t lowered = word & ~cw_low_bits(lanes.count * lanes.stride);
@@ -41,8 +50,17 @@ CW_INLINE cw_lanes cw_lanes_for(CW_MAYBE_UNUSED uint32_t count, CW_MAYBE_UNUSED 
     return lanes;
 }
 
+CW_INLINE uint64_t cw_lanes_ones(cw_lanes lanes) {
+    return cw_low_bits(lanes.count * lanes.stride) / cw_low_bits(lanes.stride);
+}
+
+CW_INLINE uint64_t cw_lanes_under(cw_lanes lanes, uint64_t word, uint32_t limit) {
+    const uint64_t ones = cw_lanes_ones(lanes);
+    return ((ones * (limit + (uint32_t)cw_low_bits(lanes.bits)) - word) >> lanes.bits) & ones;
+}
+
 CW_INLINE uint64_t cw_lanes_lower_above(cw_lanes lanes, uint64_t word, uint32_t limit) {
-    const uint64_t ones = cw_low_bits(lanes.count * lanes.stride) / cw_low_bits(lanes.stride);
+    const uint64_t ones = cw_lanes_ones(lanes);
     const uint64_t spares = ones << lanes.bits;
     return word - ((((word | spares) - ones * (limit + 1)) & spares) >> lanes.bits);
 }

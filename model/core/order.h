@@ -7,6 +7,7 @@
 #define CW_CORE_ORDER_H
 
 #include "core/hooks.h"
+#include "core/lanes.h"
 
 #define CW_EACH_BYTE UINT64_C(0x0101010101010101)
 
@@ -26,9 +27,10 @@ CW_INLINE uint64_t cw_order_start(uint32_t word) {
     return UINT64_C(0x0706050403020100) + CW_EACH_BYTE * 8 * word;
 }
 
-/* 1 in each byte whose age is under `limit`. Ages stay below 128, so no byte borrows. */
+/* 1 in each byte whose age is under `limit`. */
 CW_INLINE uint64_t cw_order_under(uint64_t ages, uint32_t limit) {
-    return ((CW_EACH_BYTE * (limit + 127) - ages) >> 7) & CW_EACH_BYTE;
+    const cw_lanes bytes = {.count = 8, .bits = 7, .stride = 8};
+    return cw_lanes_under(bytes, ages, limit);
 }
 
 /* Spelt out for one word, since the compiler cannot know that a way is under `ways`. */

@@ -63,7 +63,8 @@ static cw_status make_settings(FILE *out, const void *context, CW_MAYBE_UNUSED c
     fprintf(out, "\n\nPOINTER_BITS := %d\n", config->address_bits <= 32 ? 32 : 64);
     fprintf(out,
             "\n# Bambu's own cache of the same shape, with its line in 32-bit elements.\n"
-            "BAMBU_CACHE := line_count = %u ways = %u line_size = %u bus_size = %u\n",
+            "BAMBU_CACHE := line_count = %u ways = %u line_size = %u bus_size = %u "
+            "rep_policy = lru write_policy = wb\n",
             config->sets, config->ways, line_bytes / 4, hardware->bus_bits);
     return CW_OK;
 }

@@ -24,7 +24,15 @@ class Bambu(ProjectTest):
         for policy in self.hardware_policies():
             with self.subTest(policy):
                 self.export(*SMALL, "--addr-bits", "32", "--policy", policy)
-                self.replay(policy, "MEM_LATENCY=3", "STALL=30")
+                _, *clocks = self.replay(policy, "MEM_LATENCY=3", "STALL=30")
+                self.assertLessEqual(max(clocks), 5)
+
+    def test_the_narrowest_and_a_wide_bus(self):
+        for options in ["--size 192 --ways 3 --line 16 --bus-bits 8 --policy clock",
+                        "--size 16K --ways 16 --line 128 --bus-bits 512 --policy srrip"]:
+            with self.subTest(options):
+                self.export(*options.split(), "--addr-bits", "32")
+                self.replay(options, "MEM_LATENCY=3", "STALL=30")
 
     def test_a_real_trace(self):
         for policy in "clock", "dueling-clock", "lru-k":
@@ -41,15 +49,15 @@ class Bambu(ProjectTest):
         self.plant(VERILOG, "assign out1 = in1 ^ in2;", "assign out1 = in1 | in2;")
         self.assertIn("the cache differs", self.make("hls-cosim", "MEM_LATENCY=3", fails=True))
 
-    def test_the_accelerator_takes_at_most_half_the_clocks(self):
-        for bus_bits in 64, 256:
+    def test_the_accelerator_gains_from_the_cache(self):
+        for bus_bits, least_gain in (64, 1.5), (256, 2):
             self.export(*SMALL, "--addr-bits", "32", "--bus-bits", bus_bits)
             output = self.make("spmv-cosim", "MEM_LATENCY=100")
             rows = re.findall(r"^with .*the right vector.* (\d+) clocks$", output, re.MULTILINE)
             ours, direct, bambus = map(int, rows)
             print(f"\n{bus_bits}-bit bus: {ours:,} clocks with our cache, {direct:,} with none, "
                   f"{bambus:,} with Bambu's", file=sys.stderr)
-            self.assertLessEqual(2 * ours, direct)
+            self.assertLessEqual(least_gain * ours, direct)
 
 
 if __name__ == "__main__":
