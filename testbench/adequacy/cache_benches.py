@@ -18,6 +18,7 @@ TEST_PROGRAMS = BUILD / "testbench/cosim/tests"
 MISMATCH = 3
 # A survivor costs a whole run on each, so it gets only the first that hold its file.
 MOST_CONFIGURATIONS = 12
+MOST_BYTES = 16 << 10  # a flush of a larger cache makes the scenarios slow
 
 
 def policy_of(cache: Configuration) -> str:
@@ -87,7 +88,7 @@ def catches(mutants: list[Mutant], pool: Executor) -> Iterator[tuple[Mutant, str
     for cache in listed().values():
         files = files_with(policy_of(cache))
         tried = [each for each in alive if each.file in files and tries[each] < MOST_CONFIGURATIONS]
-        if not tried:
+        if not tried or cache.size > MOST_BYTES:
             continue
         tries.update(tried)
         with tempfile.TemporaryDirectory(prefix="clockway-mutants-") as folder:

@@ -420,6 +420,9 @@ static void the_counts_of_the_queues_may_wrap(void) {
     cache->buffer.started = cache->buffer.ended = late;
     rig->memory.arrived = rig->memory.answered = rig->flights.next_place = late;
     play_mix(1000);
+    for (int round = 0; round < 25; round++) {
+        fill_set_with_dirty_lines();
+    }
     CU_ASSERT(responses->taken < late && cache->parking.left < late && cache->buffer.ended < late);
     end();
 }
