@@ -128,6 +128,8 @@ class Page(ProgramTest):
         self.assert_points(drawn["misses-by-luts"]["clock"], [(row["ecp5"]["luts"], change)])
         self.assert_points(drawn["misses-by-fmax"]["clock"], [(77.5, change)])
         self.assertEqual(drawn["misses-by-fmax"]["clock"][0]["range"], [71.5, 80.5])
+        self.browser.evaluate("document.getElementById('show-clock').click()")
+        self.assertNotIn("clock", self.browser.evaluate(DRAWN).get("misses-by-luts", {}))
 
     def test_bars_stay_inside_their_charts(self):
         self.show(self.generate(1, "t"), "--size", "4K", "--policy", "lru,fifo,opt")

@@ -25,7 +25,8 @@ function measuredAxis(title, values) {
 function costFigure(view, cases, {id, title, note, costOf, rangeOf = () => null, axisOf}) {
   // A sweep of parameters gives more points than can be named, so only the ticked ones are drawn.
   const policies = view.ranking.map(entry => entry.policy)
-    .filter(policy => policy === familyOf(policy) || view.shown.includes(policy));
+    .filter(policy => policy === familyOf(policy) || view.shown.includes(policy))
+    .filter(policy => !view.unticked.includes(policy)); // so that an outlier can be put aside
   const series = policySeries(policies, policy => {
     const ratio = missRatio(cases, policy, view.baseline);
     return ratio !== null && costOf(policy)

@@ -42,7 +42,7 @@ const referenceLine = (axis, {value, above, below}) => ({
 });
 
 const overlaps = (a, b) => a.left < b.left + b.width && b.left < a.left + a.width &&
-  Math.abs(a.middle - b.middle) < 12;
+  Math.abs(a.middle - b.middle) < 11.5;
 
 /** The nearest place beside the point that is inside the chart and clear of all that is `taken`. */
 function placeName(point, width, taken, area) {
@@ -71,7 +71,11 @@ const pointNames = {
   afterDatasetsDraw(chart) {
     const pen = chart.ctx;
     const points = chart.data.datasets.map((_, index) => chart.getDatasetMeta(index).data[0]);
-    const taken = points.map(({x, y}) => ({left: x - 6, width: 12, middle: y}));
+    const taken = points.map(({x, y}, index) => {
+      const {range} = chart.data.datasets[index].data[0];
+      const [left, right] = range ? range.map(end => chart.scales.x.getPixelForValue(end)) : [x, x];
+      return {left: left - 6, width: right - left + 12, middle: y};
+    });
     usePen(pen);
     chart.data.datasets.forEach(({label, borderColor}, index) => {
       const {x, y} = points[index];

@@ -62,6 +62,7 @@ function makeView(wishes) {
   return {
     offers, settings, trace, cache, baseline, metric, cases, inEveryCache, ranking,
     focus: focusAmong(cases),
+    unticked: offers.baseline.filter(policy => wishes.toggled.get(policy) === false),
     shown: shownPolicies(ranking, baseline, wishes.toggled),
   };
 }
