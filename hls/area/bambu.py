@@ -44,6 +44,11 @@ def sources(policy: str) -> dict[str, str]:
                 if file.is_file() and file.suffix not in (".sv", ".svh", ".md")}
 
 
+def synthesisable(verilog: str) -> str:
+    """Comments fence off the checks for simulation, so those must go before the comments do."""
+    return bare(re.sub(r"// *synthesis translate_off.*?translate_on", "", verilog, flags=re.DOTALL))
+
+
 def generate(store: Store, policy: str) -> tuple[Design, Record]:
     """The design, once it has replayed the project's trace, and what else its row says."""
     def work(folder: Path) -> Record:
@@ -57,6 +62,6 @@ def generate(store: Store, policy: str) -> tuple[Design, Record]:
     name = f"hls-{policy}"
     job = store.job(name, (sources(policy), version()), work)
     output = job.folder / "project/build/hls"
-    verilog = bare((output / f"{TOP}.v").read_text()).replace(f"{output}/", "")
+    verilog = synthesisable((output / f"{TOP}.v").read_text()).replace(f"{output}/", "")
     memories = {file.name: file.read_text() for file in sorted(output.glob("*.mem"))}
     return Design(name, TOP, "clock", {f"{TOP}.v": verilog, **memories}), job.result

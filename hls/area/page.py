@@ -52,7 +52,7 @@ def sections(costs: Record) -> dict[str, str]:
         "hls": markdown(
             ["Bambu's output", *AREA_TITLES, "Fmax, MHz", "Clocks for a hit"],
             ([row["policy"], *area(row), fmax(row), str(row["hit_clocks"])] for row in hls))
-        or "Bambu's output has not been measured, and this part of `./run area` is untried.\n",
+        or "Bambu's output has not been measured.\n",
         "hls against rtl": markdown(
             ["As a ratio to the RTL", *compared],
             ([row["policy"], *(f"{ratio:.2f}" for ratio in ratios(row, base))]

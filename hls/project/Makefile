@@ -22,7 +22,7 @@ make hls         Bambu turns the C top into build/hls/clockway_hls_cache.v
 make hls-cosim   Verilator replays references.txt through that Verilog
 make synth       Yosys maps the reference RTL, and the HLS output if it is there
 make spmv        runs the example accelerator natively, and writes build/spmv.trace
-make spmv-cosim  times its Verilog with this cache, with none, and with Bambu's own (untried)
+make spmv-cosim  times its Verilog with this cache, with none, and with Bambu's own
 make vitis       the same C through Vitis HLS (untried)
 
 Settings: BAMBU=$(BAMBU) BAMBU_COMPILER=$(BAMBU_COMPILER) DEVICE=$(DEVICE) CLOCK_NS=$(CLOCK_NS)

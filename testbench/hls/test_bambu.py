@@ -25,7 +25,8 @@ class Bambu(ProjectTest):
             with self.subTest(policy):
                 self.export(*SMALL, "--addr-bits", "32", "--policy", policy)
                 _, *clocks = self.replay(policy, "MEM_LATENCY=3", "STALL=30")
-                self.assertLessEqual(max(clocks), 5)
+                # ship can read its table only once the tags have named the line.
+                self.assertLessEqual(max(clocks), 6 if policy == "ship" else 5)
 
     def test_the_narrowest_and_a_wide_bus(self):
         for options in ["--size 192 --ways 3 --line 16 --bus-bits 8 --policy clock",
@@ -49,15 +50,15 @@ class Bambu(ProjectTest):
         self.plant(VERILOG, "assign out1 = in1 ^ in2;", "assign out1 = in1 | in2;")
         self.assertIn("the cache differs", self.make("hls-cosim", "MEM_LATENCY=3", fails=True))
 
-    def test_the_accelerator_gains_from_the_cache(self):
-        for bus_bits, least_gain in (64, 1.5), (256, 2):
-            self.export(*SMALL, "--addr-bits", "32", "--bus-bits", bus_bits)
+    def test_the_accelerator_takes_at_most_half_the_clocks(self):
+        for bus_bits in 64, 256:
+            self.export(*SMALL, "--addr-bits", "32", "--bus-bits", bus_bits, "--policy", "lru")
             output = self.make("spmv-cosim", "MEM_LATENCY=100")
             rows = re.findall(r"^with .*the right vector.* (\d+) clocks$", output, re.MULTILINE)
             ours, direct, bambus = map(int, rows)
             print(f"\n{bus_bits}-bit bus: {ours:,} clocks with our cache, {direct:,} with none, "
                   f"{bambus:,} with Bambu's", file=sys.stderr)
-            self.assertLessEqual(least_gain * ours, direct)
+            self.assertLessEqual(2 * ours, direct)
 
 
 if __name__ == "__main__":

@@ -54,10 +54,9 @@ CW_INLINE uint32_t cw_ship_counter(const cw_shared *shared, uint32_t signature) 
 
 CW_INLINE void cw_ship_train(cw_shared *shared, uint32_t signature, bool reused) {
     const uint32_t counter = cw_ship_counter(shared, signature);
-    if (counter != (reused ? CW_SHIP_COUNTER_MAX : 0)) {
-        const uint32_t moved = reused ? counter + 1 : counter - 1;
-        shared->table[signature] = (uint8_t)(moved ^ CW_SHIP_COUNTER_START);
-    }
+    const uint32_t moved =
+        reused ? counter + (counter != CW_SHIP_COUNTER_MAX) : counter - (counter != 0);
+    shared->table[signature] = (uint8_t)(moved ^ CW_SHIP_COUNTER_START);
 }
 
 CW_INLINE uint32_t cw_ship_words(CW_SIZE_PARAMS) {
