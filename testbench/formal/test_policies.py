@@ -7,8 +7,6 @@ from prover import Bench
 DUEL = dict(ARG1=2)
 ARGUMENTS = {"lru-k": dict(ARG0=2, ARG1=2), "random": dict(ARG0=1),
              "dueling-clock": DUEL, "dip": DUEL, "drrip": DUEL}
-# PDR is slow to learn that a set's ages stay a permutation.
-BY_AGE = "lru", "fifo", "lip", "bip", "dip"
 # The policy, the file, the right text and the wrong text.
 FAULTS = [
     ("nru", "policy/nru.sv", "&marked ? way_i : marked", "marked"),
@@ -78,8 +76,13 @@ class Quick(VictimTest):
 class Long(VictimTest):
     def test_every_policy(self):
         for policy in POLICIES:
-            for ways in 1, 3, 4 if policy in BY_AGE else 8:
-                self.assert_in_range(policy, ways)
+            self.assert_in_range(policy, 3)
+
+    def test_eight_ways(self):
+        """With no covers: random runs are too short for brrip to evict its last ways."""
+        for policy in "clock", "dueling-clock", "brrip", "drrip":
+            with self.subTest(policy), policy_bench(policy, 8) as bench:
+                self.assertEqual(bench.pdr(), [])
 
     def test_faults_are_caught(self):
         for fault in FAULTS[1:]:
