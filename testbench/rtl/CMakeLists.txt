@@ -15,3 +15,10 @@ clockway_python_test(rtl.synthesis test_synthesis.py Quick)
 clockway_python_test(rtl.lint_yosys test_lint.py CornersInYosys)
 clockway_python_test(rtl.synthesis_every_policy test_synthesis.py EveryPolicy)
 set_tests_properties(rtl.lint_yosys rtl.synthesis_every_policy PROPERTIES LABELS regress TIMEOUT 3600)
+
+# The netlist runs in the lockstep bench, and shares its tests' support.
+clockway_python_test(rtl.netlist test_netlist.py Quick)
+clockway_python_test(rtl.netlist_long test_netlist.py Long)
+set_tests_properties(rtl.netlist_long PROPERTIES LABELS regress TIMEOUT 3600)
+set_property(TEST rtl.netlist rtl.netlist_long APPEND PROPERTY ENVIRONMENT
+             PYTHONPATH=${PROJECT_SOURCE_DIR}/testbench/cli:${PROJECT_SOURCE_DIR}/testbench/cosim/tests)
