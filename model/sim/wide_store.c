@@ -5,8 +5,10 @@
 
 /* Up to this many ways, scanning a set beats hashing. */
 enum { SCANNED_WAYS = 16 };
-/* The references between the steps of a prefetch, and the fewest lines for which it pays. */
-enum { PREFETCH_STEP = 4, PREFETCH_LINES = 8192 };
+/* The references between the steps of a prefetch. */
+enum { PREFETCH_STEP = 4 };
+/* The fewest lines for which a prefetch pays. That of a look-up takes many more instructions. */
+enum { VICTIM_PREFETCH_LINES = 8 << 10, LOOK_UP_PREFETCH_LINES = 40 << 10 };
 enum { EMPTY, CLEAN, DIRTY };
 
 /* The ways from `used` up have never held a line. Of those below, `hole_count` are empty again. */
@@ -222,7 +224,8 @@ CW_INLINE void prefetch_victim(const cw_wide_store *store, uint32_t set) {
 
 CW_INLINE void run(cw_wide_store *store, bool hashes, bool one_set, cw_span span,
                    const uint32_t *next_use, const uint8_t effects_of[], cw_tally *tally) {
-    const size_t prefetches = hashes && store->directory.room > PREFETCH_LINES ? span.count : 0;
+    const uint32_t lines = hashes ? store->directory.room : 0;
+    const size_t prefetches = lines > LOOK_UP_PREFETCH_LINES ? span.count : 0;
     for (size_t i = 0; i < span.count && !store->out_of_memory; i++) {
         if (i + 3 * PREFETCH_STEP < prefetches) {
             prefetch(store, one_set, &span.address[i]);
@@ -239,7 +242,7 @@ CW_INLINE void run(cw_wide_store *store, bool hashes, bool one_set, cw_span span
             if (outcome.hit) {
                 continue;
             }
-            if (prefetches > 0 && one_set && outcome.evicted) {
+            if (one_set && lines > VICTIM_PREFETCH_LINES && outcome.evicted) {
                 prefetch_victim(store, set);
             }
         } else {
