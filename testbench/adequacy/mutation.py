@@ -65,7 +65,7 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="NAME", help="just these mutants")
     parser.add_argument("--part", choices=PARTS, help="just this part of the RTL")
     parser.add_argument("--seed", type=int, default=1,
-                        help="of the sample (1, whose survivors are explained)")
+                        help="of the sample (1)")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="runs at once (all cores)")
     args = parser.parse_args()
     possible = all_mutants(RTL)
