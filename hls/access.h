@@ -35,13 +35,28 @@ CW_INLINE uint8_t cw_hls_status(cw_outcome outcome, bool wrote_back) {
                      (wrote_back ? CW_HLS_WROTE_BACK : 0U) | outcome.way << CW_HLS_WAY_SHIFT);
 }
 
+/* A branch around the RAM of a policy's table would cost two clocks, so its hook always runs. */
+CW_INLINE void cw_hls_hit_or_idle(cw_hls_set *set, cw_event event, bool idle) {
+    cw_hls_set after = *set;
+    event.idle = idle;
+    cw_policy_hit(&cw_hls_config, after.state, &cw_hls_shared, event);
+    for (uint32_t word = 0; word < cw_policy_words(&cw_hls_config); word++) {
+        set->state[word] = cw_mux(idle, set->state[word], after.state[word]);
+    }
+}
+
 /* The core's step for the line that is in the way `present`, a mask. With no way it changes
  * nothing, and needs no branch for that. */
 CW_INLINE cw_outcome cw_hls_step_present(cw_hls_set *set, cw_request asked, uint64_t present) {
     const cw_event event = {
         .tag = asked.tag, .pc = asked.pc, .set = asked.set, .way = cw_only_bit(present)};
-    cw_outcome outcome = cw_step_hit(&cw_hls_config, &set->flags, set->state, &cw_hls_shared, event,
-                                     (uint32_t)cw_mux(present != 0, asked.effects, 0));
+    uint32_t effects = (uint32_t)cw_mux(present != 0, asked.effects, 0);
+    if (CW_HLS_TABLE_ENTRIES != 0) {
+        cw_hls_hit_or_idle(set, event, (effects & CW_REFERENCES) == 0);
+        effects &= ~(uint32_t)CW_REFERENCES;
+    }
+    cw_outcome outcome =
+        cw_step_hit(&cw_hls_config, &set->flags, set->state, &cw_hls_shared, event, effects);
     outcome.hit = present != 0;
     return outcome;
 }

@@ -33,6 +33,9 @@ typedef struct {
     uint32_t set, way;
     bool evicts; /* in fill: the way held victim_tag until now */
     uint64_t victim_tag;
+    /* In hit, under HLS, for a policy with a table: there was no hit. It must leave `shared` as it
+     * is, without a branch; what it does to `state` is discarded. */
+    bool idle;
 } cw_event;
 
 /* The parameters of hit, victim, fill and invalidate. `state` is the set's. */

@@ -95,7 +95,8 @@ CW_INLINE void run_span(cw_core_store *store, const cw_span *references, const u
         const lookup set = look_up(&config, tags, meta, request);
         const uint64_t hit = set.matches & set.meta[quiet.mask[kind]] & quiet.enabled[kind];
         if (__builtin_expect(hit != 0, 1)) {
-            const cw_event event = {line, request.pc, request.set, cw_lowest_bit(hit), false, 0};
+            const cw_event event = {
+                .tag = line, .pc = request.pc, .set = request.set, .way = cw_lowest_bit(hit)};
             cw_policy_hit(&config, set.meta + CW_META_POLICY, &store->shared, event);
             continue;
         }

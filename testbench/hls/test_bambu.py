@@ -25,8 +25,7 @@ class Bambu(ProjectTest):
             with self.subTest(policy):
                 self.export(*SMALL, "--addr-bits", "32", "--policy", policy)
                 _, *clocks = self.replay(policy, "MEM_LATENCY=3", "STALL=30")
-                # ship can read its table only once the tags have named the line.
-                self.assertLessEqual(max(clocks), 6 if policy == "ship" else 5)
+                self.assertLessEqual(max(clocks), 5)
 
     def test_the_narrowest_and_a_wide_bus(self):
         for options in ["--size 192 --ways 3 --line 16 --bus-bits 8 --policy clock",

@@ -52,10 +52,11 @@ CW_INLINE uint32_t cw_ship_counter(const cw_shared *shared, uint32_t signature) 
     return (uint32_t)shared->table[signature] ^ CW_SHIP_COUNTER_START;
 }
 
-CW_INLINE void cw_ship_train(cw_shared *shared, uint32_t signature, bool reused) {
+/* `up` and `down` are 0 or 1. */
+CW_INLINE void cw_ship_train(cw_shared *shared, uint32_t signature, uint32_t up, uint32_t down) {
     const uint32_t counter = cw_ship_counter(shared, signature);
     const uint32_t moved =
-        reused ? counter + (counter != CW_SHIP_COUNTER_MAX) : counter - (counter != 0);
+        counter + (up & (counter != CW_SHIP_COUNTER_MAX)) - (down & (counter != 0));
     shared->table[signature] = (uint8_t)(moved ^ CW_SHIP_COUNTER_START);
 }
 
@@ -77,7 +78,7 @@ CW_INLINE uint64_t cw_ship_bits(CW_SIZE_PARAMS) {
 CW_INLINE void cw_ship_hit(CW_HOOK_PARAMS) {
     cw_rrpv_set(state, event.way, CW_RRPV_NEAR);
     state[CW_SHIP_REUSED] |= cw_bit(event.way);
-    cw_ship_train(shared, cw_ship_signature_in(config, state, event.way), true);
+    cw_ship_train(shared, cw_ship_signature_in(config, state, event.way), !event.idle, 0);
 }
 
 CW_INLINE uint32_t cw_ship_victim(CW_HOOK_PARAMS) {
@@ -86,7 +87,7 @@ CW_INLINE uint32_t cw_ship_victim(CW_HOOK_PARAMS) {
 
 CW_INLINE void cw_ship_fill(CW_HOOK_PARAMS) {
     if (event.evicts && (state[CW_SHIP_REUSED] & cw_bit(event.way)) == 0) {
-        cw_ship_train(shared, cw_ship_signature_in(config, state, event.way), false);
+        cw_ship_train(shared, cw_ship_signature_in(config, state, event.way), 0, 1);
     }
     const uint32_t signature = cw_ship_signature_of(event.pc);
     cw_ship_sign(config, state, event.way, signature);
