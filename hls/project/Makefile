@@ -55,7 +55,8 @@ build/spmv-native: $(addprefix hls/spmv/,spmv.c host.c native.c) $(HEADERS)
 
 include hls/bambu.mk
 
-synth: $(if $(wildcard $(HLS_VERILOG)),$(HLS_VERILOG))
+# HLS output that is there is brought up to date, if Bambu is there too.
+synth: $(and $(wildcard $(HLS_VERILOG)),$(shell command -v $(firstword $(BAMBU))),$(HLS_VERILOG))
 	$(QUIET)$(call need,$(YOSYS),Yosys (Debian: apt-get install yosys)) \
 	YOSYS='$(YOSYS)' sh hls/synth $(FAMILY) '$(RTL_POLICY)' $(RTL_PARAMETERS)
 

@@ -106,7 +106,11 @@ void cw_print_man_page(FILE *out, const cw_command *const commands[], size_t cou
         print_command(out, commands[i]);
     }
     put(out, ".SH EXIT STATUS\n", CW_EXIT_STATUSES, "\n");
-    fputs(".SH SEE ALSO\n"
+    fputs(".SH ENVIRONMENT\n"
+          ".TP\n.B XDG_CACHE_HOME\nWhere cosim keeps its builds, in the folder clockway.\n"
+          ".TP\n.B CLOCKWAY_PORTABLE\n1 turns off the AVX2 paths. No result changes.\n"
+          ".SH SEE ALSO\n"
+          "\\fBclockway\\-slurm \\-\\-help\\fR, for sweeps on a cluster.\n.PP\n"
           "The manual, in \\fIshare/doc/clockway/\\fR under the prefix of the installation.\n",
           out);
 }

@@ -14,7 +14,7 @@ const cw_option cw_format_options[] = {
 
 const cw_option cw_window_options[] = {
     {"skip", "N", "drop the first N accesses", 0},
-    {"limit", "N", "count at most N accesses", 0},
+    {"limit", "N", "take at most N accesses", 0},
     {"data-only", NULL, "drop instruction fetches", 0},
     {0},
 };
@@ -23,7 +23,7 @@ const cw_option cw_upper_options[] = {
     {"l1", "LEVEL", "one first level for all; LEVEL is size=32K,ways=8[,line=64,policy=lru]", 0},
     {"l1i", "LEVEL", "a first level for fetches", 0},
     {"l1d", "LEVEL", "a first level for data", 0},
-    {"l2", "LEVEL", "a second level, which makes the cache under study the third", 0},
+    {"l2", "LEVEL", "a second level, behind the first", 0},
     {0},
 };
 

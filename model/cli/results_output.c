@@ -57,6 +57,11 @@ cw_status cw_read_output_options(const cw_args *args, cw_destination *destinatio
     for (size_t i = 0; i < CW_COUNT_OF(form_names); i++) {
         form = strcasecmp(extension, form_names[i]) == 0 ? i : form;
     }
+    const char *named = cw_args_text(args, "output");
+    if (named && strpbrk(named, "./")) {
+        return cw_fail(error, CW_BAD_CALL,
+                       "--output takes table, csv, json or html; for a file, use -o %s", named);
+    }
     CW_TRY(cw_args_choice(args, "output", form_names, CW_COUNT_OF(form_names), &form, error));
     *destination = (cw_destination){path, (cw_form)form};
     return form == CW_AS_HTML ? cw_check_html(error) : CW_OK;

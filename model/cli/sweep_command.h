@@ -18,7 +18,7 @@ extern const cw_option cw_sharing_options[]; /* --jobs, --shard */
     {"The cache under study (comma lists sweep)", cw_cache_options},                               \
     {"The trace", cw_format_options}, {NULL, cw_window_options}, {NULL, cw_access_options},        \
     {"The levels above, simulated in software", cw_upper_options},                                 \
-    {"In the simulator alone", cw_study_options},                                                  \
+    {"In the simulator alone, but for --classify", cw_study_options},                              \
     {"Results", cw_output_options}, {NULL, cw_series_options},                                     \
     {"Sharing the work", cw_sharing_options}
 /* clang-format on */

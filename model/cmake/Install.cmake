@@ -20,8 +20,13 @@ install(EXPORT clockwayTargets NAMESPACE clockway:: DESTINATION ${package_folder
 install(FILES ${generated}/clockwayConfig.cmake ${generated}/clockwayConfigVersion.cmake
         DESTINATION ${package_folder})
 install(FILES ${generated}/clockway.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
-install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+# The manual keeps the layout of the sources, so that its links hold.
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+foreach(page LICENSE README.md traces/README.md traces/recorder/NOTICE)
+  cmake_path(GET page PARENT_PATH folder)
+  install(FILES ${PROJECT_SOURCE_DIR}/${page} DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder})
+endforeach()
 
 # The program prints these from its own tables, so a cross build goes without them.
 if(NOT CMAKE_CROSSCOMPILING)

@@ -37,9 +37,9 @@ cw_status cw_config_from_shape(cw_shape shape, cw_config *config, cw_error *erro
     const uint64_t ways = shape.ways == CW_FULLY_ASSOCIATIVE ? lines : shape.ways;
     if (lines % ways != 0) {
         return cw_fail(error, CW_BAD_CALL,
-                       "size %s is %" PRIu64 " lines of %" PRIu64
-                       " bytes, which do not make whole sets of %" PRIu64 " ways",
-                       size.text, lines, shape.line, ways);
+                       "size %s is %" PRIu64 " line%s of %" PRIu64
+                       " bytes, which cannot make whole sets of %" PRIu64 " ways",
+                       size.text, lines, lines == 1 ? "" : "s", shape.line, ways);
     }
     *config = (cw_config){.sets = (uint32_t)(lines / ways),
                           .ways = (uint32_t)ways,

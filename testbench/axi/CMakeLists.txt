@@ -1,8 +1,8 @@
 # The AXI4 wrapper. Its tests run in the Python environment that `./run test` makes.
 set(CLOCKWAY_PYTHON ${PROJECT_SOURCE_DIR}/build/axi/venv/bin/python)
 if(NOT EXISTS ${CLOCKWAY_PYTHON} OR NOT CLOCKWAY_iverilog)
-  message(WARNING "The AXI wrapper's tests need the RTL's tools, and testbench/axi/requirements.txt "
-                  "in build/axi/venv: building without them")
+  message(STATUS "The AXI wrapper's tests need the RTL's tools, and testbench/axi/requirements.txt "
+                 "in build/axi/venv: building without them")
   return()
 endif()
 

@@ -10,8 +10,9 @@ PAGE = "adding-a-policy.md"
 
 class AddingAPolicy(ProgramTest):
     def test_the_page_leads_to_lockstep(self):
+        outputs = shutil.ignore_patterns("build", "build-*", ".git")
         shutil.copytree(SOURCE, self.folder, dirs_exist_ok=True,
-                        ignore=shutil.ignore_patterns("build", "build-*", ".git"))
+                        ignore=lambda at, names: outputs(at, names) if SOURCE.samefile(at) else ())
         simulate, cosimulate = code_blocks(PAGE, "sh")
         (rtl,) = code_blocks(PAGE, "systemverilog")
 

@@ -1,5 +1,6 @@
 """An installed tree works after it is moved: the program, and the library as the manual uses it."""
 import os
+import re
 import shlex
 import subprocess
 import unittest
@@ -40,6 +41,13 @@ class Installed(ProgramTest):
         self.assertIn(str(self.prefix), flags)
         self.call("cc", "-Wall", "-Wextra", "-Werror", "misses.c", *shlex.split(flags))
         self.assertEqual(self.call("./a.out", RECORDED), expected)
+
+    def test_the_manual_s_links_hold(self):
+        manual = self.prefix / "share/doc/clockway"
+        links = [page.parent / target for page in manual.rglob("*.md")
+                 for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text())]
+        self.assertIn(manual / "docs/sim.md", links)
+        self.assertEqual([link for link in links if not link.exists()], [])
 
     def test_no_package_file_names_the_build(self):
         files = [*self.prefix.rglob("*.cmake"), *self.prefix.rglob("*.pc")]

@@ -170,6 +170,7 @@ class Refusals(ProgramTest):
             ("--size 1.5M", "--size: '1.5M'"),
             ("--size 1000", "multiple"),
             ("--size 1K --ways 3", "whole sets"),
+            ("--output x.json", "use -o x.json"),
             ("--ways 0", "--ways"),
             ("--line 48", "power of two"),
             ("--line 2G --frames 1", "1 GiB"),

@@ -1,4 +1,5 @@
 """The export subcommand: what it refuses, and what it does to a folder."""
+import os
 import shutil
 import unittest
 
@@ -92,10 +93,16 @@ class Export(ProjectTest):
             self.assertIn("absent-tool was not found", output)
             self.assertIn(advice, output)
 
-    def test_synth_maps_the_rtl_with_the_exported_parameters(self):
+    def test_synth_maps_the_exported_rtl_and_leaves_out_stale_hls_output(self):
         self.export("--size", "32K", "--ways", "2", "--line", "32", "--policy", "nru",
                     "--addr-bits", "32")
-        row = self.make("synth", "FAMILY=ecp5").split("reference RTL")[1].split()
+        stale = self.project / "build/hls/clockway_hls_cache.v"
+        stale.parent.mkdir(parents=True)
+        stale.touch()
+        os.utime(stale, (0, 0))
+        output = self.make("synth", "FAMILY=ecp5", "BAMBU=absent-tool")
+        self.assertIn("older than the C", output)
+        row = output.split("reference RTL")[1].split()
         luts, flip_flops, rams = map(int, row[:3])
         self.assertGreater(min(luts, flip_flops), 100)
         self.assertIn(rams, range(32 // 2, 32))  # a RAM holds 2 KiB of data
