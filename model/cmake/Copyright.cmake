@@ -34,8 +34,8 @@ Valgrind
 ========
 libexec/clockway/recorder is linked with the core of Valgrind ${VALGRIND_VERSION}.
 Copyright: Julian Seward and the other Valgrind developers
-Licence: the GNU General Public License, version 2 or later. See recorder/NOTICE and
-recorder/COPYING beside this file.
+Licence: the GNU General Public License, version 2 or later. See NOTICE and COPYING in
+traces/recorder/, beside this file.
 ")
 endif()
 

@@ -23,7 +23,7 @@ install(FILES ${generated}/clockway.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgco
 
 # The manual keeps the layout of the sources, so that its links hold.
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-foreach(page LICENSE README.md traces/README.md traces/recorder/NOTICE)
+foreach(page LICENSE README.md traces/README.md)
   cmake_path(GET page PARENT_PATH folder)
   install(FILES ${PROJECT_SOURCE_DIR}/${page} DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder})
 endforeach()

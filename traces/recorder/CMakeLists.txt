@@ -36,4 +36,4 @@ target_link_libraries(clockway_recorder PRIVATE
 
 add_dependencies(clockway clockway_recorder)
 install(TARGETS clockway_recorder RUNTIME DESTINATION libexec/clockway)
-install(FILES COPYING NOTICE DESTINATION ${CMAKE_INSTALL_DOCDIR}/recorder)
+install(FILES COPYING NOTICE DESTINATION ${CMAKE_INSTALL_DOCDIR}/traces/recorder)
