@@ -78,7 +78,7 @@ static void the_comparison_can_fail(void) {
     CU_ASSERT(!same_forms("lru-k:history=4", "lru-k:history=5", CW_CORE_MAX_WAYS));
 }
 
-enum { LARGE_LINES = 42000, LARGE_BATCHES = 30 };
+enum { LARGE_LINES = 42000, LARGE_BATCHES = 56 };
 
 static cw_level_result run_large(uint32_t sets, const char *policy, bool in_batches) {
     static cw_batch batch = {.count = CW_BATCH_CAPACITY};
@@ -104,7 +104,7 @@ static cw_level_result run_large(uint32_t sets, const char *policy, bool in_batc
     CU_ASSERT_PTR_NULL(cw_level_broken_invariant(level, 0));
     const cw_level_result result = test_counts(level);
     cw_level_destroy(level);
-    REQUIRE(result.evictions > LARGE_LINES / 2);
+    REQUIRE(result.evictions > LARGE_LINES);
     return result;
 }
 
