@@ -61,10 +61,10 @@ class Saved(SavingTest):
                             self.run_program("sim", *words, "--output", form).stdout, form)
 
     def test_stored_files_stay_readable(self):
-        for name in ("results-schema-1.json", "results-schema-1-series.json"):
-            path = SOURCE / "testbench/cli" / name
-            stored = json.loads(path.read_text())["results"]
-            for row, old in zip(self.rows("report", path), stored, strict=True):
+        for endings in [""], ["-series"], ["-part-0", "-part-1"]:
+            paths = [SOURCE / f"testbench/cli/results-schema-1{ending}.json" for ending in endings]
+            stored = [row for path in paths for row in json.loads(path.read_text())["results"]]
+            for row, old in zip(self.rows("report", *paths), stored, strict=True):
                 self.assert_fields(row, **old)
 
     def test_merging(self):

@@ -3,7 +3,7 @@ import json
 import unittest
 
 import samples
-from harness import SOURCE, ProgramTest
+from harness import ProgramTest
 
 # ship is left out of the trace without program counters, plru of three ways, and lru is twice.
 SWEEP = ["sim", "a.din", "b.lackey", "--size", "3K,768", "--ways", "3,4", "--line", "64,32",
@@ -37,12 +37,6 @@ class Shards(ProgramTest):
         self.assertEqual([row["policy"] for row in self.rows(*SMALL, "--shard", "0/3")],
                          ["lru", "fifo"])
         self.refuses([*SMALL, "--shard", "1/3"], "b.lackey")
-
-    def test_stored_parts_stay_readable(self):
-        parts = [SOURCE / f"testbench/cli/results-schema-1-part-{index}.json" for index in (0, 1)]
-        stored = [row for part in parts for row in json.loads(part.read_text())["results"]]
-        for row, old in zip(self.rows("report", *parts), stored, strict=True):
-            self.assert_fields(row, **old)
 
     def test_missing_parts_are_named(self):
         parts = self.parts(SMALL, 6)
